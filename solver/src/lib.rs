@@ -1,0 +1,5 @@
+//! A finite-set and finite-domain constraint solver in the tradition of Oz.
+
+mod mask;
+
+pub use mask::Mask;

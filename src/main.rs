@@ -1,0 +1,3 @@
+//! The `valenz` command line.
+
+fn main() {}
