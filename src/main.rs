@@ -1,3 +1,31 @@
-//! The `valenz` command line.
+//! The `valenz` command line: reads arguments, calls the libraries, prints.
 
-fn main() {}
+#![allow(dead_code)]
+
+mod commands;
+mod limits;
+mod outcome;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// A finite-set constraint solver, and the parsers that stand on it.
+#[derive(Parser)]
+#[command(version, after_help = outcome::STATUS_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Completions(commands::completions::Args),
+}
+
+fn main() -> ExitCode {
+    outcome::exit_code(match Cli::parse().command {
+        Command::Completions(args) => commands::completions::run(&args),
+    })
+}

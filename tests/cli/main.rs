@@ -1,0 +1,27 @@
+//! The binary, end to end. One module for each command.
+
+mod frame;
+
+/// How a run of the binary ended.
+struct Run {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+/// Runs `valenz` in the project's folder with nothing on standard input.
+fn valenz(args: &[&str]) -> Run {
+    valenz_fed(args, "")
+}
+
+/// Runs `valenz` in the project's folder with `input` on standard input.
+fn valenz_fed(args: &[&str], input: impl Into<Vec<u8>>) -> Run {
+    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_valenz"));
+    command.current_dir(env!("CARGO_MANIFEST_DIR")).timeout(std::time::Duration::from_secs(120));
+    let output = command.args(args).write_stdin(input).output().expect("the binary starts");
+    Run {
+        status: output.status.code().expect("no signal ends the run"),
+        stdout: String::from_utf8(output.stdout).expect("the output is UTF-8"),
+        stderr: String::from_utf8(output.stderr).expect("messages are UTF-8"),
+    }
+}

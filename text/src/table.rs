@@ -1,0 +1,147 @@
+//! Tables as spreadsheets save them.
+
+use std::borrow::Cow;
+
+use crate::{Error, Source};
+
+const DELIMITERS: [char; 3] = ['\t', ',', ';'];
+
+/// A header and the rows below it.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Table<'a> {
+    /// The columns' names, as the file spells them.
+    pub header: Row<'a>,
+    /// Without empty rows and comments.
+    pub rows: Vec<Row<'a>>,
+}
+
+/// A row of trimmed cells.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Row<'a> {
+    /// The byte offset at which it starts, for [`Source::error_at`].
+    pub offset: usize,
+    /// Without the empty ones at the end.
+    pub cells: Vec<Cow<'a, str>>,
+}
+
+impl Table<'_> {
+    /// The number of the column with this name, in any letter case.
+    pub fn column(&self, name: &str) -> Option<usize> {
+        self.header.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name))
+    }
+}
+
+impl Row<'_> {
+    /// A cell, which is empty if the column is missing or the row ends before it.
+    pub fn cell(&self, column: impl Into<Option<usize>>) -> &str {
+        column.into().and_then(|column| self.cells.get(column)).map_or("", |cell| cell)
+    }
+}
+
+/// Reads the tables of a file whose cells are divided by tabs, commas or semicolons.
+///
+/// A header is a row that has two of the `known` column names, in any letter case; if there is no
+/// such row, one name will do. What stands above the first header is a title. Rows that start with
+/// `#` are comments. Cells may be quoted as in CSV.
+pub fn tables<'a>(source: &'a Source, known: &[&str]) -> Result<Vec<Table<'a>>, Error> {
+    let names = |row: &Row| {
+        let has = |name: &str| row.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name));
+        known.iter().filter(|name| has(name)).count()
+    };
+    let first_header = |least: usize| {
+        let mut offset = 0;
+        source.text().split_inclusive('\n').find_map(|line| {
+            offset += line.len();
+            DELIMITERS.into_iter().find_map(|delimiter| {
+                let text = &source.text()[..offset];
+                let header = Rows { text, offset: offset - line.len(), delimiter }.next()?;
+                (names(&header) >= least).then_some((header, offset, delimiter))
+            })
+        })
+    };
+    let Some((header, offset, delimiter)) = first_header(2).or_else(|| first_header(1)) else {
+        let cause = format!("no row is a header with columns such as `{}`", known.join("`, `"));
+        return Err(source.error(cause));
+    };
+
+    let mut tables = Vec::new();
+    let mut table = Table { header, rows: Vec::new() };
+    for row in (Rows { text: source.text(), offset, delimiter }) {
+        if names(&row) >= 2 {
+            tables.push(std::mem::replace(&mut table, Table { header: row, rows: Vec::new() }));
+        } else if row.cells.len() > table.header.cells.len() {
+            let (cells, columns) = (row.cells.len(), table.header.cells.len());
+            let cause = format!("the row has {cells} cells, but the header has {columns} columns");
+            return Err(source.error_at(row.offset, cause));
+        } else {
+            table.rows.push(row);
+        }
+    }
+    tables.push(table);
+    Ok(tables)
+}
+
+struct Rows<'a> {
+    text: &'a str,
+    offset: usize,
+    delimiter: char,
+}
+
+impl<'a> Iterator for Rows<'a> {
+    type Item = Row<'a>;
+
+    fn next(&mut self) -> Option<Row<'a>> {
+        while self.offset < self.text.len() {
+            let rest = &self.text[self.offset..];
+            if rest.starts_with('#') {
+                self.offset += rest.find('\n').map_or(rest.len(), |end| end + 1);
+                continue;
+            }
+            let row = self.row();
+            if row.cells.first().is_some_and(|first| !first.starts_with('#')) {
+                return Some(row);
+            }
+        }
+        None
+    }
+}
+
+impl<'a> Rows<'a> {
+    fn row(&mut self) -> Row<'a> {
+        let mut row = Row { offset: self.offset, cells: Vec::with_capacity(4) };
+        loop {
+            let rest = &self.text[self.offset..];
+            let (cell, length) = self.quoted(rest).unwrap_or_else(|| {
+                let ends = |byte| byte == b'\n' || char::from(byte) == self.delimiter;
+                let length = rest.bytes().position(ends).unwrap_or(rest.len());
+                (rest[..length].trim().into(), length)
+            });
+            row.cells.push(cell);
+            self.offset += length + 1;
+            if !rest[length..].starts_with(self.delimiter) {
+                break;
+            }
+        }
+        while row.cells.last().is_some_and(|cell| cell.is_empty()) {
+            row.cells.pop();
+        }
+        row
+    }
+
+    /// The cell at the start of `rest` and its length, if quotes enclose all of it.
+    fn quoted(&self, rest: &str) -> Option<(Cow<'a, str>, usize)> {
+        let start = rest.len() - rest.trim_start_matches(' ').strip_prefix('"')?.len();
+        let mut end = start + rest[start..].find('"')?;
+        while rest[end + 1..].starts_with('"') {
+            end += 2 + rest[end + 2..].find('"')?;
+        }
+        let (inside, after) = (&rest[start..end], rest[end + 1..].trim_start_matches(' '));
+        // People type tab-separated files by hand, where a quote is often just a quote.
+        let is_literal = self.delimiter == '\t' && inside.contains(['\t', '\n']);
+        let ends_cell = after.is_empty() || after.starts_with([self.delimiter, '\n']);
+        (ends_cell && !is_literal)
+            .then(|| (inside.trim().replace("\"\"", "\"").into(), rest.len() - after.len()))
+    }
+}
