@@ -21,11 +21,15 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Induce(commands::induce::Args),
+    Eval(commands::eval::Args),
     Completions(commands::completions::Args),
 }
 
 fn main() -> ExitCode {
     outcome::exit_code(match Cli::parse().command {
+        Command::Induce(args) => commands::induce::run(&args),
+        Command::Eval(args) => commands::eval::run(&args),
         Command::Completions(args) => commands::completions::run(&args),
     })
 }

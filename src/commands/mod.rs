@@ -1,3 +1,5 @@
 //! One module for each subcommand, with its `Args` and its `run`.
 
 pub mod completions;
+pub mod eval;
+pub mod induce;
