@@ -3,8 +3,9 @@
 
 pub mod conllu;
 mod grammar;
+mod lexicon;
 mod sentence;
 pub mod treebank;
 
-pub use grammar::Grammar;
+pub use grammar::{BUILT_IN, Grammar, Loader, MAX_WORDS};
 pub use sentence::Sentence;

@@ -12,11 +12,36 @@ pub struct Sentence {
     pub(crate) marks: Vec<(usize, char)>,
 }
 
+impl Sentence {
+    /// The words, as spelled in the input.
+    pub fn words(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.words.iter().map(|word| word.text.as_str())
+    }
+
+    /// The words for which there is neither an entry nor a guess.
+    pub fn unknown(&self) -> impl Iterator<Item = &str> + Clone {
+        self.words.iter().filter(|word| !word.known).map(|word| word.text.as_str())
+    }
+
+    /// Whether all the entries of a word, counted from 0, are guesses.
+    pub fn is_guessed(&self, word: usize) -> bool {
+        self.words[word].guessed
+    }
+
+    /// The punctuation that is no word, each mark with the number of words to its left.
+    pub fn marks(&self) -> &[(usize, char)] {
+        &self.marks
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Word {
     /// As spelled in the input.
     pub text: String,
+    /// All its entries are guesses.
     pub guessed: bool,
+    /// It is listed or guessed, although its entries may all be contradictory.
+    pub known: bool,
     /// Without entries for an unknown word.
     pub form: Arc<Form>,
 }
@@ -26,6 +51,12 @@ pub(crate) struct Form {
     pub entries: Vec<Entry>,
     /// What the grammar's rules make of the entries, worked out on first use.
     pub profile: OnceLock<()>,
+}
+
+impl Form {
+    pub fn new(entries: Vec<Entry>) -> Arc<Self> {
+        Arc::new(Self { entries, profile: OnceLock::new() })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

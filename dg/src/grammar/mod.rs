@@ -1,10 +1,26 @@
 //! A compiled grammar: names are numbers, value sets are masks, conditions are trees.
 
 pub(crate) mod condition;
+pub(crate) mod document;
+pub(crate) mod include;
+pub(crate) mod limits;
+mod load;
+pub(crate) mod rules;
+pub(crate) mod scanner;
+mod show;
+pub(crate) mod signature;
+#[cfg(test)]
+mod tests;
+mod topology;
+
+use std::path::PathBuf;
 
 use valenz_solver::Mask;
 
+use crate::lexicon::Lexicon;
 use condition::Condition;
+pub use include::BUILT_IN;
+pub use load::{Loader, MAX_WORDS};
 
 /// The attribute that holds a word's category.
 pub(crate) const CAT: usize = 0;
@@ -23,6 +39,8 @@ pub struct Grammar {
     /// What else may be the root when fragments are wanted.
     pub(crate) fragment: Rule,
     pub(crate) topology: Option<Topology>,
+    pub(crate) lexicon: Lexicon,
+    files: Vec<PathBuf>,
 }
 
 /// Something of which each word takes one value.

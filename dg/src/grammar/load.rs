@@ -1,0 +1,169 @@
+//! From files to a compiled grammar.
+
+use std::path::{Path, PathBuf};
+
+use valenz_text::{Error, Source};
+
+use super::document::{Mistake, Text};
+use super::include::{BUILT_IN, Files, Read, locate};
+use super::rules::{Rules, Scope};
+use super::signature::Signature;
+use super::topology::Layout;
+use super::{Grammar, Label};
+use crate::lexicon::{self, Lexicon, Tables};
+
+/// The default for [`Loader::max_words`].
+pub const MAX_WORDS: usize = 1_000;
+
+/// Loads grammars, with options.
+///
+/// ```no_run
+/// let grammar = valenz_dg::Loader::new().lexicon("mine.tsv").guess(false).load("german.toml")?;
+/// # Ok::<(), valenz_text::Error>(())
+/// ```
+pub struct Loader {
+    read: Box<Read>,
+    lexicons: Vec<PathBuf>,
+    options: lexicon::Options,
+}
+
+impl Default for Loader {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Loader {
+    /// A loader that reads from the file system.
+    pub fn new() -> Self {
+        let options = lexicon::Options { guess: true, max_words: MAX_WORDS };
+        Self { read: Box::new(|path| Source::read(path)), lexicons: Vec::new(), options }
+    }
+
+    /// Gets files from `read` instead. Built-in files have paths like `builtin:de/grammar.toml`.
+    #[must_use]
+    pub fn files(
+        mut self,
+        read: impl Fn(&Path) -> Result<Source, Error> + Send + Sync + 'static,
+    ) -> Self {
+        self.read = Box::new(read);
+        self
+    }
+
+    /// Adds the words of a lemma table or TOML file.
+    #[must_use]
+    pub fn lexicon(mut self, path: impl Into<PathBuf>) -> Self {
+        self.lexicons.push(path.into());
+        self
+    }
+
+    /// Whether the grammar's rules for guessing apply. By default they do.
+    #[must_use]
+    pub fn guess(mut self, guess: bool) -> Self {
+        self.options.guess = guess;
+        self
+    }
+
+    /// Sets the length of the longest sentence.
+    #[must_use]
+    pub fn max_words(mut self, words: usize) -> Self {
+        self.options.max_words = words;
+        self
+    }
+
+    /// Loads a grammar file and what it includes.
+    pub fn load(&self, path: impl AsRef<Path>) -> Result<Grammar, Error> {
+        self.build(&self.gather(path.as_ref())?)
+    }
+
+    /// Loads a grammar that is in memory. What it includes is relative to its name.
+    pub fn load_source(&self, source: Source) -> Result<Grammar, Error> {
+        self.build(&self.gather_source(&PathBuf::from(source.name()), source)?)
+    }
+
+    fn gather(&self, path: &Path) -> Result<Files, Error> {
+        let path = match path.to_str() {
+            Some(name) if name.starts_with(BUILT_IN) => locate(Path::new(""), name),
+            _ => path.into(),
+        };
+        self.gather_source(&path, (self.read)(&path)?)
+    }
+
+    fn gather_source(&self, path: &Path, source: Source) -> Result<Files, Error> {
+        let mut files = Files::new(path, source, &self.read)?;
+        for lexicon in &self.lexicons {
+            files.include(lexicon, None, &self.read)?;
+        }
+        Ok(files)
+    }
+
+    fn build(&self, files: &Files) -> Result<Grammar, Error> {
+        self.compile(files, &Lexicon::tables(files)?).map_err(|mistake| files.show(mistake))
+    }
+
+    fn compile(&self, files: &Files, tables: &Tables) -> Result<Grammar, Mistake> {
+        let document = &files.document;
+        let mut signature = Signature::read(document)?;
+        let layout = document.get("topology").map(|table| Layout::declare(table, &mut signature));
+        let layout = layout.transpose()?;
+
+        let mut rules = Rules::new(&signature, document.or_empty("conditions"))?;
+        let mut roles = Vec::new();
+        for (key, repeats) in [("complements", false), ("modifiers", true)] {
+            for (name, node) in document.or_empty(key).pairs()? {
+                roles.push(Label {
+                    rule: rules.rule(name.text, node.text()?, Scope::Edge)?,
+                    repeats,
+                });
+            }
+        }
+        let mut principles = Vec::new();
+        for (name, node) in document.or_empty("principles").pairs()? {
+            principles.push(rules.rule(name.text, node.text()?, Scope::Word)?);
+        }
+        let mut top = |key| {
+            let text = document.text_of(key)?.unwrap_or(Text { text: "true", at: document.at });
+            rules.rule(key, text, Scope::Word)
+        };
+        let (root, fragment) = (top("root")?, top("fragment")?);
+        let topology = layout.map(|layout| layout.compile(&signature, &mut rules)).transpose()?;
+        let lexicon = Lexicon::read(files, tables, &signature, self.options)?;
+
+        drop(rules);
+        let Signature { attributes, dimensions, .. } = signature;
+        let files = files.paths.clone();
+        Ok(Grammar {
+            attributes,
+            dimensions,
+            roles,
+            principles,
+            root,
+            fragment,
+            topology,
+            lexicon,
+            files,
+        })
+    }
+}
+
+impl Grammar {
+    /// Loads a grammar file. [`Loader`] has options.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Loader::new().load(path)
+    }
+
+    /// Loads a grammar from the text of its file.
+    pub fn from_toml(text: &str) -> Result<Self, Error> {
+        Loader::new().load_source(Source::new("grammar.toml", text.to_owned()))
+    }
+
+    /// The files that the grammar was read from, the main one first.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+
+    /// The names of the roles: complements, then modifiers.
+    pub fn role_names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.roles.iter().map(|role| role.rule.name.as_str())
+    }
+}

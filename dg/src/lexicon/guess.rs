@@ -1,0 +1,217 @@
+//! Entries for words that are not listed.
+
+use std::sync::Arc;
+
+use super::Lexicon;
+use super::case::{is_capitalised, is_capitals, push_compound, recased};
+use super::describe::Describer;
+use super::description::{Description, Frame, combinations};
+use super::morphology::{Lemma, Paradigms};
+use super::spelling::Context;
+use super::tokens::{is_address, is_letter, is_number};
+use crate::grammar::document::{At, Node, Result};
+use crate::grammar::limits;
+use crate::sentence::Entry;
+
+/// Longer words, in bytes, are not taken apart.
+const LONGEST_WORD: usize = 200;
+/// How many letters inflection may have put before a lemma, and after it.
+const LONGEST_PREFIX: usize = 2;
+const LONGEST_ENDING: usize = 8;
+
+type Shape = fn(&str) -> bool;
+
+const SHAPES: [(&str, Shape); 9] = [
+    ("lower", |word| word.starts_with(char::is_lowercase)),
+    ("capitalised", is_capitalised),
+    ("capitals", |word| is_capitals(word) && word.matches(char::is_uppercase).count() > 1),
+    ("number", is_number),
+    ("ordinal", |word| word.strip_suffix('.').is_some_and(is_number)),
+    ("alphanumeric", |word| {
+        word.starts_with(char::is_numeric) && word.contains(char::is_alphabetic)
+    }),
+    ("hyphenated", |word| word.trim_matches('-').contains('-')),
+    ("address", is_address),
+    ("symbol", |word| !word.contains(is_letter)),
+];
+
+/// How well a word is known.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Known {
+    Not,
+    /// In another letter case or spelling.
+    Inexactly,
+    Exactly,
+}
+
+pub struct Guess {
+    shapes: Vec<Shape>,
+    suffixes: Vec<String>,
+    initial: Option<bool>,
+    /// The rule serves words that are known at most so well.
+    pub up_to: Known,
+    more: bool,
+    class: Description,
+    method: Method,
+}
+
+enum Method {
+    Class,
+    Paradigm(usize),
+    Compound { shortest: usize },
+}
+
+impl Guess {
+    pub fn read<'a>(
+        node: &'a Node,
+        describer: &mut Describer<'a>,
+        paradigms: &mut Paradigms<'a>,
+    ) -> Result<Self> {
+        node.allow(&[
+            "shape", "suffix", "position", "when", "more", "class", "paradigm", "compound",
+            "shortest",
+        ])?;
+        let choice = |key, names: &[&str]| {
+            node.text_of(key)?
+                .map(|name| name.among(&format!("`{key}`"), names.iter().copied()))
+                .transpose()
+        };
+        let shapes = node.or_empty("shape").texts()?.into_iter();
+        let shapes =
+            shapes.map(|name| Ok(SHAPES[name.among("shape", SHAPES.map(|shape| shape.0))?].1));
+        let own = describer.describe_key(node, "class")?;
+        let last_part = describer.describe_key(node, "compound")?;
+        let class = describer.both(own, last_part, node.at)?;
+        let method = match (node.text_of("paradigm")?, node.get("compound")) {
+            (None, None) => node.require("class").map(|_| Method::Class)?,
+            (Some(name), None) => {
+                let number = paradigms.get(name, describer)?;
+                let widest = paradigms.morphology.paradigms[number].widest;
+                limits::COMBINATIONS
+                    .check(describer.descriptions.bound(class) * widest, node.at)?;
+                Method::Paradigm(number)
+            }
+            (None, Some(_)) => {
+                let shortest = node.get("shortest").map_or(Ok(3.0), Node::number)?;
+                Method::Compound { shortest: (shortest as usize).max(1) }
+            }
+            (Some(name), Some(_)) => {
+                return Err(name.mistake("a rule has `paradigm` or `compound`, not both"));
+            }
+        };
+        let when = choice("when", &["unknown", "inexact", "always"])?.unwrap_or(0);
+        Ok(Self {
+            shapes: shapes.collect::<Result<_>>()?,
+            suffixes: node.or_empty("suffix").texts()?.iter().map(|one| one.text.into()).collect(),
+            initial: choice("position", &["initial", "inner"])?.map(|position| position == 0),
+            up_to: [Known::Not, Known::Inexactly, Known::Exactly][when],
+            more: node.flag_of("more")?,
+            class,
+            method,
+        })
+    }
+
+    fn applies(&self, word: &str, context: Context, known: Known) -> bool {
+        let has_suffix = |suffix: &String| word.len() > suffix.len() && word.ends_with(suffix);
+        let any_suffix = self.suffixes.is_empty() || matches!(self.method, Method::Paradigm(_));
+        known <= self.up_to
+            && self.initial.is_none_or(|initial| initial == context.initial)
+            && (self.shapes.is_empty() || self.shapes.iter().any(|shape| shape(word)))
+            && (any_suffix || self.suffixes.iter().any(has_suffix))
+    }
+}
+
+impl Lexicon {
+    /// Runs the rules on a known word as it stands, and on an unknown one in each letter case that
+    /// may be its own.
+    pub(super) fn guess(&self, word: &str, context: Context, known: Known) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        let mut has_fired = vec![false; self.guesses.len()];
+        let mut cases = self.spelling.cases(word, context);
+        if known != Known::Not {
+            cases.truncate(1);
+        }
+        for word in cases {
+            for (rule, has_fired) in self.guesses.iter().zip(&mut has_fired) {
+                if !rule.applies(&word, context, known) {
+                    continue;
+                }
+                if !*has_fired {
+                    let guessed = self.apply(rule, &word);
+                    if guessed.is_empty() {
+                        continue;
+                    }
+                    entries.extend(guessed);
+                    *has_fired = true;
+                }
+                if !rule.more {
+                    break;
+                }
+            }
+        }
+        entries
+    }
+
+    fn apply(&self, rule: &Guess, word: &str) -> Vec<Entry> {
+        match rule.method {
+            Method::Class => {
+                self.entries(&word.into(), rule.class, Description::ANYTHING).collect()
+            }
+            _ if word.len() > LONGEST_WORD => Vec::new(),
+            Method::Paradigm(paradigm) => self.as_inflected(rule, paradigm, word),
+            Method::Compound { shortest } => self.as_compound(rule, shortest, word),
+        }
+    }
+
+    /// Inflects each lemma that might give the word, and keeps what does.
+    fn as_inflected(&self, rule: &Guess, paradigm: usize, word: &str) -> Vec<Entry> {
+        let bounds: Vec<_> = word.char_indices().map(|(at, _)| at).chain([word.len()]).collect();
+        let no_suffix = [String::new()];
+        let suffixes = if rule.suffixes.is_empty() { &no_suffix } else { &rule.suffixes[..] };
+        let (paradigm, mut inflector) =
+            (&self.morphology.paradigms[paradigm], self.morphology.inflector());
+        let mut entries = Vec::new();
+        for (skipped, &start) in bounds.iter().enumerate().take(LONGEST_PREFIX + 1) {
+            for &end in bounds[skipped + 1..].iter().rev().take(LONGEST_ENDING + 1) {
+                for suffix in suffixes {
+                    let base: Arc<str> = [&word[start..end], suffix].concat().into();
+                    let lemma = Lemma { base: &base, ..Lemma::default() };
+                    // A made-up lemma that exceeds a limit is simply no guess.
+                    let _ = inflector.inflect(paradigm, lemma, &[], At::default(), |inflected| {
+                        if inflected.form == word {
+                            entries.extend(self.entries(&base, rule.class, inflected.description));
+                        }
+                    });
+                }
+            }
+        }
+        entries
+    }
+
+    fn as_compound(&self, rule: &Guess, shortest: usize, word: &str) -> Vec<Entry> {
+        let hyphen = word.rfind('-').map(|at| at + 1).filter(|&at| at > 1);
+        let cuts = word.char_indices().map(|(at, _)| at).skip(shortest);
+        let cuts = cuts.filter(|&at| Some(at) > hyphen && word[at..].chars().count() >= shortest);
+        let wanted = self.descriptions.frames(rule.class);
+        for cut in hyphen.into_iter().chain(cuts) {
+            let (front, last) = word.split_at(cut);
+            let mut forms = Vec::new();
+            for upper in [false, true] {
+                self.spelling.find(&recased(last, upper), &self.index, &mut forms);
+            }
+            let mut entries = Vec::new();
+            for entry in forms.into_iter().flat_map(|id| &self.form(id).entries) {
+                let mut lemma = String::new();
+                push_compound(&mut lemma, front, &entry.lemma);
+                let (lemma, frame) = (lemma.into(), [Frame::of_entry(entry)]);
+                entries.extend(
+                    combinations(&frame, wanted).map(|fit| fit.into_entry(&lemma, &self.defaults)),
+                );
+            }
+            if !entries.is_empty() {
+                return entries;
+            }
+        }
+        Vec::new()
+    }
+}

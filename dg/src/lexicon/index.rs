@@ -1,0 +1,139 @@
+//! All word forms, and where each comes from.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use hashbrown::hash_table::Entry;
+use hashbrown::{DefaultHashBuilder, HashTable};
+
+use super::description::Description;
+use crate::sentence::Form;
+
+/// The number of a listed form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FormId(u32);
+
+/// A lemma and what its row says.
+pub struct Lexeme {
+    lemma: Range<u32>,
+    pub description: Description,
+}
+
+/// One reason for a form to be listed.
+#[derive(Clone, Copy)]
+struct Origin {
+    lexeme: u32,
+    /// What the paradigm says of the form.
+    inflection: Description,
+    /// The form's previous origin.
+    previous: u32,
+}
+
+const NONE: u32 = u32::MAX;
+
+struct Listed {
+    spelling: Range<u32>,
+    last_origin: u32,
+    entries: OnceLock<Arc<Form>>,
+}
+
+/// A few flat arrays, so that filling it allocates next to nothing.
+#[derive(Default)]
+pub struct Index {
+    /// All lemmas and forms, end to end.
+    letters: String,
+    lexemes: Vec<Lexeme>,
+    origins: Vec<Origin>,
+    forms: Vec<Listed>,
+    table: HashTable<u32>,
+    hasher: DefaultHashBuilder,
+    longest: usize,
+}
+
+fn slice<'a>(letters: &'a str, range: &Range<u32>) -> &'a str {
+    &letters[range.start as usize..range.end as usize]
+}
+
+fn append(letters: &mut String, text: &str) -> Range<u32> {
+    letters.push_str(text);
+    (letters.len() - text.len()) as u32..letters.len() as u32
+}
+
+impl Index {
+    pub fn with_capacity(forms: usize) -> Self {
+        Self { table: HashTable::with_capacity(forms), ..Self::default() }
+    }
+
+    /// Starts a lexeme, to which the forms that follow belong.
+    pub fn add_lexeme(&mut self, lemma: &str, description: Description) {
+        self.lexemes.push(Lexeme { lemma: append(&mut self.letters, lemma), description });
+    }
+
+    pub fn add_form(&mut self, form: &str, inflection: Description) {
+        let Self { letters, forms, table, hasher, .. } = self;
+        let spelling = |&id: &u32| slice(letters, &forms[id as usize].spelling);
+        let rehash = |id: &u32| hasher.hash_one(spelling(id));
+        let id = match table.entry(hasher.hash_one(form), |id| spelling(id) == form, rehash) {
+            Entry::Occupied(listed) => *listed.get() as usize,
+            Entry::Vacant(place) => {
+                place.insert(forms.len() as u32);
+                let spelling = append(letters, form);
+                forms.push(Listed { spelling, last_origin: NONE, entries: OnceLock::new() });
+                self.longest = self.longest.max(form.len());
+                forms.len() - 1
+            }
+        };
+        let previous = std::mem::replace(&mut forms[id].last_origin, self.origins.len() as u32);
+        self.origins.push(Origin { lexeme: self.lexemes.len() as u32 - 1, inflection, previous });
+    }
+
+    #[inline]
+    pub fn find(&self, form: &str) -> Option<FormId> {
+        let is_it = |&id: &u32| self.spelling(FormId(id)) == form;
+        self.table.find(self.hasher.hash_one(form), is_it).copied().map(FormId)
+    }
+
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = FormId> + use<> {
+        (0..self.forms.len() as u32).map(FormId)
+    }
+
+    pub fn spelling(&self, id: FormId) -> &str {
+        slice(&self.letters, &self.forms[id.0 as usize].spelling)
+    }
+
+    pub fn lemma(&self, lexeme: &Lexeme) -> &str {
+        slice(&self.letters, &lexeme.lemma)
+    }
+
+    /// The form's lexemes and inflections, in the order of the files.
+    pub fn origins(&self, id: FormId) -> Vec<(&Lexeme, Description)> {
+        let origin = |number: u32| self.origins.get(number as usize);
+        let last = origin(self.forms[id.0 as usize].last_origin);
+        let chain = std::iter::successors(last, |later| origin(later.previous));
+        let mut origins: Vec<_> = chain
+            .map(|origin| (&self.lexemes[origin.lexeme as usize], origin.inflection))
+            .collect();
+        origins.reverse();
+        origins
+    }
+
+    /// Where the form's entries are kept once they are known.
+    pub fn entries(&self, id: FormId) -> &OnceLock<Arc<Form>> {
+        &self.forms[id.0 as usize].entries
+    }
+
+    /// How often a form has been added.
+    pub fn size(&self) -> usize {
+        self.origins.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.letters.len()
+    }
+
+    /// The length of the longest form, in bytes.
+    pub fn longest(&self) -> usize {
+        self.longest
+    }
+}

@@ -1,0 +1,134 @@
+//! From a word to its entries.
+
+use std::sync::{Arc, PoisonError, RwLock};
+
+use hashbrown::HashMap;
+use valenz_text::{Error, plain_quotes, tidy};
+
+use super::Lexicon;
+use super::description::{Description, combinations};
+use super::guess::Known;
+use super::index::FormId;
+use super::merge::merged;
+use super::spelling::Context;
+use super::tokens::{Cut, Token};
+use crate::grammar::Grammar;
+use crate::sentence::{Entry, Form, Sentence, Word};
+
+/// How many words each part of the cache holds, and how long they may be.
+const CACHED_WORDS: usize = 2_048;
+const CACHED_BYTES: usize = 100;
+
+/// The words whose entries are not simply those of their listed form, for each context. A part
+/// that is full is emptied, so memory does not grow with the corpus.
+#[derive(Default)]
+pub struct Cache([[RwLock<HashMap<String, Word>>; 2]; 2]);
+
+impl Cache {
+    fn get(&self, text: &str, context: Context, make: impl FnOnce() -> Word) -> Word {
+        let part = &self.0[usize::from(context.initial)][usize::from(context.caseless)];
+        if let Some(word) = part.read().unwrap_or_else(PoisonError::into_inner).get(text) {
+            return word.clone();
+        }
+        let word = make();
+        if text.len() <= CACHED_BYTES {
+            let mut part = part.write().unwrap_or_else(PoisonError::into_inner);
+            if part.len() >= CACHED_WORDS {
+                part.clear();
+            }
+            part.insert(text.to_owned(), word.clone());
+        }
+        word
+    }
+}
+
+impl Grammar {
+    /// Cuts a sentence into words and looks them up. It fails if there are too many.
+    pub fn sentence(&self, text: &str) -> Result<Sentence, Error> {
+        let lexicon = &self.lexicon;
+        if text.is_ascii() {
+            return lexicon.sentence(lexicon.cut(text));
+        }
+        lexicon.sentence(lexicon.cut(&plain_quotes(&tidy(text))))
+    }
+
+    /// Looks up tokens that are already cut. Each is one word, unless it is all punctuation and has
+    /// no entry.
+    pub fn sentence_of(&self, tokens: &[impl AsRef<str>]) -> Result<Sentence, Error> {
+        let plain = |token: &str| plain_quotes(&tidy(token)).into_owned();
+        let tokens: Vec<_> = tokens.iter().map(|token| plain(token.as_ref())).collect();
+        self.lexicon.sentence(self.lexicon.precut(&tokens))
+    }
+
+    /// Every form in the lexicon.
+    pub fn forms(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.lexicon.index.ids().map(|id| self.lexicon.index.spelling(id))
+    }
+}
+
+impl Lexicon {
+    fn sentence(&self, cut: Cut) -> Result<Sentence, Error> {
+        let (count, most) = (cut.words.len(), self.max_words);
+        if count > most {
+            return Err(Error::new(format!("the sentence has {count} words; the limit is {most}")));
+        }
+        let always_guess = self.guesses.iter().any(|rule| rule.up_to == Known::Exactly);
+        let word = |&Token { text, listed, initial }: &Token| {
+            let context = Context { initial, caseless: cut.caseless };
+            match listed {
+                Some(id) if !always_guess && !self.spelling.is_doubtful(text, context) => Word {
+                    text: text.into(),
+                    guessed: false,
+                    known: true,
+                    form: self.form(id).clone(),
+                },
+                _ => self.cache.get(text, context, || self.unusual_word(text, listed, context)),
+            }
+        };
+        Ok(Sentence { words: cut.words.iter().map(word).collect(), marks: cut.marks })
+    }
+
+    /// A word that may be several listed forms, or none.
+    fn unusual_word(&self, text: &str, listed: Option<FormId>, context: Context) -> Word {
+        let ids = self.spelling.forms(text, context, &self.index);
+        let known = match listed {
+            Some(_) => Known::Exactly,
+            None if ids.is_empty() => Known::Not,
+            None => Known::Inexactly,
+        };
+        let guesses = self.guess(text, context, known);
+        let guessed = ids.is_empty() && !guesses.is_empty();
+        let form = match ids[..] {
+            [only] if guesses.is_empty() => self.form(only).clone(),
+            _ => {
+                let listed = ids.iter().flat_map(|&id| &self.form(id).entries).cloned();
+                Form::new(merged(listed.chain(guesses).collect()))
+            }
+        };
+        Word { text: text.into(), guessed, known: guessed || !ids.is_empty(), form }
+    }
+
+    #[inline]
+    pub(super) fn form(&self, id: FormId) -> &Arc<Form> {
+        self.index.entries(id).get_or_init(|| {
+            let mut entries = Vec::new();
+            for (lexeme, inflection) in self.index.origins(id) {
+                let lemma = self.index.lemma(lexeme).into();
+                entries.extend(self.entries(&lemma, lexeme.description, inflection));
+            }
+            Form::new(merged(entries))
+        })
+    }
+
+    /// The entries that fit both descriptions.
+    pub(super) fn entries(
+        &self,
+        lemma: &Arc<str>,
+        row: Description,
+        inflection: Description,
+    ) -> impl Iterator<Item = Entry> {
+        let frames =
+            combinations(self.descriptions.frames(row), self.descriptions.frames(inflection));
+        frames.map(|frame| frame.into_entry(lemma, &self.defaults))
+    }
+}
