@@ -5,6 +5,8 @@ use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Sub, SubAssign};
 
 use smallvec::SmallVec;
 
+use super::Width;
+
 /// A constant set of small natural numbers, such as indices into a table.
 ///
 /// Sets within `0..128` need no allocation. Memory grows with the largest member.
@@ -53,6 +55,22 @@ impl Mask {
     #[inline]
     pub(crate) fn word(&self, index: usize) -> u64 {
         self.words.get(index).copied().unwrap_or(0)
+    }
+
+    #[inline]
+    pub(crate) fn word_count(&self) -> usize {
+        self.words.len()
+    }
+
+    pub(crate) fn width(&self) -> Width {
+        Width::of_count(64 * self.words.len())
+    }
+
+    /// The least and the greatest member.
+    #[inline]
+    pub fn bounds(&self) -> Option<(usize, usize)> {
+        let last = self.words.last()?;
+        Some((self.iter().next()?, 64 * (self.words.len() - 1) + last.ilog2() as usize))
     }
 
     /// Adds a member.

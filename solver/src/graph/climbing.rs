@@ -1,0 +1,217 @@
+//! Climbing (Duchier and Debusmann): one labelled graph is a flattening of another.
+//!
+//! For each licence it closes the possible edges upwards and downwards, all dependents at once.
+
+use std::sync::Arc;
+
+use crate::constraint::posting;
+use crate::{
+    Bits, Constraint, Cost, Event, Mask, Narrowing, Propagation, Propagator, SetVar, Status, Store,
+    Watch, Width, with_bits,
+};
+
+/// The edges that leave one node with one label.
+#[derive(Clone, Copy, Debug)]
+pub struct Edges {
+    source: usize,
+    label: usize,
+    targets: SetVar,
+}
+
+impl Edges {
+    /// An edge leads from `source` to each element of `targets`.
+    pub fn new(source: usize, label: usize, targets: SetVar) -> Self {
+        Self { source, label, targets }
+    }
+}
+
+/// Lets deep edges with some labels correspond to flat edges with others.
+#[derive(Clone, Debug)]
+pub struct Licence {
+    deep: Mask,
+    flat: Mask,
+    through: Mask,
+    barriers: Option<SetVar>,
+}
+
+impl Licence {
+    /// A deep edge `h → d` with a label in `deep` corresponds to a flat edge `g → d` with a label
+    /// in `flat` if a deep path leads from `g` to `h`. The path may be empty. Its labels are in
+    /// `through`, and it enters no node of `barriers`.
+    pub fn new(deep: Mask, flat: Mask, through: Mask, barriers: Option<SetVar>) -> Self {
+        Self { deep, flat, through, barriers }
+    }
+}
+
+/// Each edge of either graph corresponds, by some licence, to an edge of the other.
+///
+/// # Panics
+///
+/// When it propagates, if an edge may join nodes outside `0..nodes`.
+pub fn climbing(
+    nodes: usize,
+    deep: Vec<Edges>,
+    flat: Vec<Edges>,
+    licences: Vec<Licence>,
+) -> impl Constraint {
+    posting(move |space| {
+        let targets = deep.iter().chain(&flat).map(|edges| edges.targets);
+        let sets = targets.chain(licences.iter().filter_map(|licence| licence.barriers));
+        let width = space.width(sets).max(Width::of_count(nodes));
+        let plan = Plan::new(deep, flat, &licences);
+        with_bits!(width, B => space.post(Climbing::<B> {
+            support: vec![B::default(); plan.edges.len()],
+            rows: vec![Row::default(); nodes],
+            plan: Arc::new(plan),
+        }));
+    })
+}
+
+/// The licences, with their labels resolved to indices of `edges`.
+struct Plan {
+    edges: Vec<Edges>,
+    routes: Vec<Route>,
+}
+
+struct Route {
+    deep: Vec<usize>,
+    flat: Vec<usize>,
+    through: Vec<usize>,
+    barriers: Option<SetVar>,
+}
+
+impl Plan {
+    fn new(mut edges: Vec<Edges>, flat: Vec<Edges>, licences: &[Licence]) -> Self {
+        let split = edges.len();
+        edges.extend(flat);
+        let among = |range: std::ops::Range<usize>, labels: &Mask| -> Vec<usize> {
+            range.filter(|&i| labels.contains(edges[i].label)).collect()
+        };
+        let route = |licence: &Licence| {
+            let deep = Some(among(0..split, &licence.deep)).filter(|deep| !deep.is_empty())?;
+            let flat = among(split..edges.len(), &licence.flat);
+            Some(Route {
+                deep,
+                flat,
+                through: among(0..split, &licence.through),
+                barriers: licence.barriers,
+            })
+        };
+        let routes = licences.iter().filter_map(route).collect();
+        Self { edges, routes }
+    }
+}
+
+/// What one licence allows at one node.
+#[derive(Clone, Default)]
+struct Row<B> {
+    /// The nodes that can climb here.
+    arriving: B,
+    /// The nodes that have a flat edge here or can climb to one.
+    landing: B,
+    /// The deep successors that nodes can climb past.
+    passable: B,
+}
+
+#[derive(Clone)]
+struct Climbing<B> {
+    plan: Arc<Plan>,
+    /// For each of the plan's edge sets, the targets that correspond to something.
+    support: Vec<B>,
+    rows: Vec<Row<B>>,
+}
+
+impl<B: Bits> Climbing<B> {
+    fn follow(&mut self, store: &Store, route: &Route) {
+        let (edges, rows) = (&self.plan.edges, &mut self.rows);
+        let possible = |i: usize| (edges[i].source, store.upper::<B>(edges[i].targets));
+        rows.fill(Row::default());
+        for (source, targets) in route.deep.iter().map(|&i| possible(i)) {
+            rows[source].arriving = rows[source].arriving.or(&targets);
+        }
+        for (source, targets) in route.flat.iter().map(|&i| possible(i)) {
+            rows[source].landing = rows[source].landing.or(&targets);
+        }
+        let barriers = route.barriers.map_or_else(B::default, |set| store.lower(set));
+        for (source, targets) in route.through.iter().map(|&i| possible(i)) {
+            rows[source].passable = rows[source].passable.or(&targets.minus(&barriers));
+        }
+        let mut changed = !route.through.is_empty();
+        while std::mem::take(&mut changed) {
+            for above in 0..rows.len() {
+                for below in rows[above].passable.clone().iter().map(|below| below as usize) {
+                    let arriving = rows[above].arriving.or(&rows[below].arriving);
+                    let landing = rows[below].landing.or(&rows[above].landing);
+                    changed |= arriving != rows[above].arriving || landing != rows[below].landing;
+                    (rows[above].arriving, rows[below].landing) = (arriving, landing);
+                }
+            }
+        }
+        for &i in &route.deep {
+            self.support[i] = self.support[i].or(&rows[edges[i].source].landing);
+        }
+        for &i in &route.flat {
+            self.support[i] = self.support[i].or(&rows[edges[i].source].arriving);
+        }
+    }
+
+    fn prune(&self, store: &mut Store) -> Narrowing {
+        let mut supported = self.plan.edges.iter().zip(&self.support);
+        supported.try_for_each(|(edges, support)| store.keep_only(edges.targets, support))
+    }
+}
+
+impl<B: Bits> Propagator for Climbing<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        self.plan.edges.iter().for_each(|edges| watch.on(edges.targets, Event::UPPER));
+        let barriers = self.plan.routes.iter().filter_map(|route| route.barriers);
+        barriers.for_each(|set| watch.on(set, Event::LOWER));
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        let plan = Arc::clone(&self.plan);
+        let barriers = plan.routes.iter().filter_map(|route| route.barriers);
+        let mut sets = plan.edges.iter().map(|edges| edges.targets).chain(barriers);
+        let fixed = sets.all(|set| store.is_fixed(set));
+        self.support.fill(B::default());
+        plan.routes.iter().for_each(|route| self.follow(store, route));
+        self.prune(store)?;
+        Ok(Status::Active.unless_entailed(fixed))
+    }
+
+    fn cost(&self) -> Cost {
+        Cost::Quadratic
+    }
+}
+
+#[test]
+fn agrees_with_enumeration() {
+    // As (source, label). The sets after the deep and the flat ones are the barriers.
+    const DEEP: [(usize, usize); 3] = [(0, 0), (1, 0), (1, 1)];
+    const FLAT: [(usize, usize); 2] = [(0, 0), (1, 1)];
+    crate::harness::Harness::new().sets(6, [1, 2]).rounds(150).check(
+        |v| {
+            let climbs = v.sets[0].contains(&1) && !v.sets[5].contains(&1);
+            let corresponds = |(h, role), (g, field)| match (role, field) {
+                (0, 0) => g == h || (g, h) == (0, 1) && climbs,
+                (_, 1) => g == h,
+                _ => false,
+            };
+            let linked = |i: usize, j: usize, d: &i64| {
+                v.sets[i].contains(d) && v.sets[3 + j].contains(d) && corresponds(DEEP[i], FLAT[j])
+            };
+            (0..3).all(|i| v.sets[i].iter().all(|d| (0..2).any(|j| linked(i, j, d))))
+                && (0..2).all(|j| v.sets[3 + j].iter().all(|d| (0..3).any(|i| linked(i, j, d))))
+        },
+        |v| {
+            let edges = |ends: &[(usize, usize)], sets: &[SetVar]| {
+                ends.iter().zip(sets).map(|(&(h, label), &set)| Edges::new(h, label, set)).collect()
+            };
+            let licences = vec![
+                Licence::new(Mask::only(0), Mask::only(0), Mask::only(0), Some(v.sets[5])),
+                Licence::new(Mask::below(2), Mask::only(1), Mask::new(), None),
+            ];
+            climbing(3, edges(&DEEP, &v.sets), edges(&FLAT, &v.sets[3..]), licences)
+        },
+    );
+}

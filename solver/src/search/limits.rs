@@ -1,0 +1,88 @@
+//! What a search counts, and what stops it early.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// The work that a search has done. Distribution is binary, so `k` solutions without a failure
+/// take `k − 1` choice points.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Solutions found.
+    pub solutions: u64,
+    /// Nodes at which search distributed.
+    pub choice_points: u64,
+    /// Nodes whose propagation failed, the root included, and candidates that had no witness.
+    pub failures: u64,
+    /// Nodes spent on finding witnesses, which the other counts leave out.
+    pub witness_nodes: u64,
+    /// Runs of a propagator.
+    pub propagations: u64,
+    /// The most decisions on a path from the root.
+    pub depth: u64,
+}
+
+impl Statistics {
+    /// The nodes of the search tree that were visited.
+    pub fn nodes(&self) -> u64 {
+        self.solutions + self.choice_points + self.failures
+    }
+}
+
+/// Why a search ended before it had seen everything.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// It used up its nodes.
+    NodeLimit,
+    /// It used up its time.
+    TimeLimit,
+    /// Its interrupt flag was raised.
+    Interrupted,
+    /// The model has a number beyond the solver's range, so no answer could be trusted.
+    Overflow,
+}
+
+/// When to give up. The default is never.
+#[derive(Clone, Debug, Default)]
+pub struct Limits {
+    nodes: Option<u64>,
+    deadline: Option<Instant>,
+    interrupt: Option<Arc<AtomicBool>>,
+}
+
+impl Limits {
+    /// Visits this many nodes at most, witness nodes included. The result is repeatable.
+    pub fn nodes(self, nodes: u64) -> Self {
+        Self { nodes: Some(nodes), ..self }
+    }
+
+    /// Stops when this much time has passed, counted from now.
+    pub fn time(self, time: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(time), ..self }
+    }
+
+    /// Stops once the flag is true, which another thread or a signal handler may see to.
+    pub fn interrupt(self, flag: Arc<AtomicBool>) -> Self {
+        Self { interrupt: Some(flag), ..self }
+    }
+
+    /// Whether the time is up or the flag is raised.
+    #[inline]
+    pub fn expired(&self) -> Option<Stop> {
+        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Some(Stop::Interrupted);
+        }
+        self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Stop::TimeLimit)
+    }
+
+    /// Whether another node may be visited.
+    #[inline]
+    pub(super) fn admit(&self, statistics: &Statistics) -> Result<(), Stop> {
+        if self.nodes.is_some_and(|limit| statistics.nodes() + statistics.witness_nodes >= limit) {
+            return Err(Stop::NodeLimit);
+        }
+        self.expired().map_or(Ok(()), Err)
+    }
+}

@@ -1,0 +1,58 @@
+//! `x = min(set)` and `x = max(set)`
+
+use std::marker::PhantomData;
+
+use super::on_sets;
+use crate::formula::End;
+use crate::{
+    Bits, Constraint, Event, IntVar, Propagation, Propagator, SetVar, Status, Store, Watch,
+};
+
+/// `x = min(set)`, which is false for the empty set.
+pub fn min(set: SetVar, x: IntVar) -> impl Constraint {
+    extreme(End::Min, set, x)
+}
+
+/// `x = max(set)`, which is false for the empty set.
+pub fn max(set: SetVar, x: IntVar) -> impl Constraint {
+    extreme(End::Max, set, x)
+}
+
+fn extreme(end: End, set: SetVar, x: IntVar) -> impl Constraint {
+    on_sets!([set], B => Extreme::<B> { end, set, x, bits: PhantomData })
+}
+
+#[derive(Clone)]
+struct Extreme<B> {
+    end: End,
+    set: SetVar,
+    x: IntVar,
+    bits: PhantomData<B>,
+}
+
+impl<B: Bits> Propagator for Extreme<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on(self.set, Event::BOUNDS);
+        watch.on(self.x, Event::BOUNDS);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        let Self { end, set, x, .. } = *self;
+        let upper = store.upper::<B>(set);
+        store.keep_values(x, &end.candidates(&store.lower(set), &upper))?;
+        let outermost = if end == End::Min { store.min(x) } else { store.max(x) };
+        store.keep_only(set, &end.inward_from(outermost, &upper))?;
+        store.card_at_least(set, 1)?;
+        if let Some(element) = store.fixed(x) {
+            store.include(set, element)?;
+        }
+        Ok(Status::Fixpoint.unless_entailed(store.is_fixed(x)))
+    }
+}
+
+#[test]
+fn agrees_with_enumeration() {
+    let harness = crate::harness::Harness::new().sets(1, 0..=3).ints(1, -1..=4);
+    harness.check(|v| v.sets[0].first() == Some(&v.ints[0]), |v| min(v.sets[0], v.ints[0]));
+    harness.check(|v| v.sets[0].last() == Some(&v.ints[0]), |v| max(v.sets[0], v.ints[0]));
+}

@@ -1,0 +1,90 @@
+//! `common = a ∩ b` and `a ∩ b = ∅`
+
+use std::marker::PhantomData;
+
+use super::on_sets;
+use crate::{Bits, Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch};
+
+/// `common = a ∩ b`
+pub fn intersection(a: SetVar, b: SetVar, common: SetVar) -> impl Constraint {
+    on_sets!([a, b, common], B => Intersection::<B> { a, b, common, bits: PhantomData })
+}
+
+/// `a ∩ b = ∅`
+pub fn disjoint(a: SetVar, b: SetVar) -> impl Constraint {
+    on_sets!([a, b], B => Disjoint::<B> { a, b, bits: PhantomData })
+}
+
+#[derive(Clone)]
+struct Intersection<B> {
+    a: SetVar,
+    b: SetVar,
+    common: SetVar,
+    bits: PhantomData<B>,
+}
+
+impl<B: Bits> Propagator for Intersection<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(&[self.a, self.b, self.common], Event::ANY);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        let Self { a, b, common, .. } = *self;
+        let fixed = store.is_fixed(a) && store.is_fixed(b);
+        store.include_all(common, &store.lower::<B>(a).and(&store.lower(b)))?;
+        store.keep_only(common, &store.upper::<B>(a).and(&store.upper(b)))?;
+        if fixed {
+            return Ok(Status::Entailed);
+        }
+        // |a| + |b| = |a ∪ b| + |a ∩ b|
+        let room = store.upper::<B>(a).or(&store.upper(b)).len();
+        store
+            .card_at_least(common, (store.card_min(a) + store.card_min(b)).saturating_sub(room))?;
+        for (this, other) in [(a, b), (b, a)] {
+            store.include_all(this, &store.lower::<B>(common))?;
+            let apart = store.lower::<B>(this).minus(&store.upper(common));
+            store.exclude_all(other, &apart)?;
+            store.card_at_least(this, store.card_min(common) + apart.len())?;
+            store.card_at_most(common, store.card_max(this) - apart.len())?;
+        }
+        Ok(Status::Active)
+    }
+}
+
+#[derive(Clone)]
+struct Disjoint<B> {
+    a: SetVar,
+    b: SetVar,
+    bits: PhantomData<B>,
+}
+
+impl<B: Bits> Propagator for Disjoint<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(&[self.a, self.b], Event::ANY);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        let Self { a, b, .. } = *self;
+        store.exclude_all(a, &store.lower::<B>(b))?;
+        store.exclude_all(b, &store.lower::<B>(a))?;
+        if !store.upper::<B>(a).intersects(&store.upper(b)) {
+            return Ok(Status::Entailed);
+        }
+        let room = store.upper::<B>(a).or(&store.upper(b)).len();
+        store.card_at_most(a, room - store.card_min(b))?;
+        store.card_at_most(b, room - store.card_min(a))?;
+        Ok(Status::Fixpoint)
+    }
+}
+
+#[test]
+fn agrees_with_enumeration() {
+    use crate::harness::Harness;
+    Harness::new().sets(3, 0..=3).check(
+        |v| &v.sets[0] & &v.sets[1] == v.sets[2],
+        |v| intersection(v.sets[0], v.sets[1], v.sets[2]),
+    );
+    Harness::new()
+        .sets(2, 0..=3)
+        .check(|v| v.sets[0].is_disjoint(&v.sets[1]), |v| disjoint(v.sets[0], v.sets[1]));
+}

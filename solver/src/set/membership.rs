@@ -1,0 +1,115 @@
+//! `x ∈ set` and `x ∉ set`
+
+use std::marker::PhantomData;
+
+use crate::logic::{Decidable, post_decidable};
+use crate::{
+    Bits, BoolVar, Constraint, Decision, Domains, Event, IntVar, Propagation, Propagator,
+    Reification, SetVar, Space, Status, Store, Watch, with_bits,
+};
+
+/// `x ∈ set`. Its [`negation`](Constraint::negation) is `x ∉ set`.
+pub fn member(x: IntVar, set: SetVar) -> impl Constraint {
+    Membership { x, set }
+}
+
+impl SetVar {
+    /// `element ∈ self`
+    pub fn contains(self, element: i64) -> Decision {
+        Decision::Include(self, element)
+    }
+
+    /// `element ∉ self`
+    pub fn lacks(self, element: i64) -> Decision {
+        Decision::Exclude(self, element)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Membership {
+    x: IntVar,
+    set: SetVar,
+}
+
+impl Constraint for Membership {
+    fn post(self, space: &mut Space) {
+        with_bits!(space.width([self.set]), B => space.post(Member::<B>(self, PhantomData)));
+    }
+
+    fn post_negation(self, space: &mut Space) {
+        with_bits!(space.width([self.set]), B => space.post(NotMember::<B>(self, PhantomData)));
+    }
+
+    fn post_reified(self, space: &mut Space, b: BoolVar, mode: Reification) {
+        if let Some(element) = space.fixed(self.x) {
+            return self.set.contains(element).post_reified(space, b, mode);
+        }
+        with_bits!(space.width([self.set]), B => {
+            let member = Member::<B>(self, PhantomData);
+            post_decidable(space, (b, mode), member, NotMember::<B>(self, PhantomData));
+        });
+    }
+}
+
+#[derive(Clone)]
+struct Member<B>(Membership, PhantomData<B>);
+
+impl<B: Bits> Propagator for Member<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on(self.0.x, Event::FIXED);
+        watch.on(self.0.set, Event::UPPER);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        let Membership { x, set } = self.0;
+        store.keep_values(x, &store.upper::<B>(set))?;
+        store.card_at_least(set, 1)?;
+        if let Some(element) = store.fixed(x) {
+            store.include(set, element)?;
+        }
+        Ok(Status::Fixpoint.unless_entailed(store.is_fixed(x) || store.is_fixed(set)))
+    }
+}
+
+impl<B: Bits> Decidable for Member<B> {
+    fn truth(&self, domains: &Domains) -> Option<bool> {
+        let Membership { x, set } = self.0;
+        let values = domains.values::<B>(x);
+        if !values.intersects(&domains.upper(set)) {
+            return Some(false);
+        }
+        (values.and(&domains.lower(set)).len() == domains.size(x)).then_some(true)
+    }
+
+    fn watch_truth(&self, watch: &mut Watch) {
+        watch.on(self.0.x, Event::ANY);
+        watch.on(self.0.set, Event::BOUNDS);
+    }
+}
+
+#[derive(Clone)]
+struct NotMember<B>(Membership, PhantomData<B>);
+
+impl<B: Bits> Propagator for NotMember<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on(self.0.x, Event::FIXED);
+        watch.on(self.0.set, Event::LOWER);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        let Membership { x, set } = self.0;
+        store.remove_values(x, &store.lower::<B>(set))?;
+        if let Some(element) = store.fixed(x) {
+            store.exclude(set, element)?;
+        }
+        Ok(Status::Fixpoint.unless_entailed(store.is_fixed(x) || store.is_fixed(set)))
+    }
+}
+
+#[test]
+fn agrees_with_enumeration() {
+    let harness = crate::harness::Harness::new().sets(1, 0..=3).ints(1, [-1, 0, 1, 3, 64, 1 << 40]);
+    harness.check(|v| v.sets[0].contains(&v.ints[0]), |v| member(v.ints[0], v.sets[0]));
+    harness.check(|v| v.sets[0].contains(&2), |v| v.sets[0].contains(2));
+    harness.check(|v| !v.sets[0].contains(&64), |v| v.sets[0].lacks(64));
+}

@@ -1,0 +1,107 @@
+//! `whole = ⋃ parts` and `whole = ⨄ parts`
+
+use std::marker::PhantomData;
+
+use smallvec::SmallVec;
+
+use super::on_sets;
+use crate::{
+    Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, SetVar, Status, Store, Watch,
+};
+
+type Parts = SmallVec<[SetVar; 6]>;
+
+/// `whole = ⋃ parts`
+pub fn union(parts: impl IntoIterator<Item = SetVar>, whole: SetVar) -> impl Constraint {
+    posting::<false>(parts.into_iter().collect(), whole)
+}
+
+/// `whole = ⨄ parts`: the parts are a partition of the whole, though they may be empty.
+pub fn disjoint_union(parts: impl IntoIterator<Item = SetVar>, whole: SetVar) -> impl Constraint {
+    posting::<true>(parts.into_iter().collect(), whole)
+}
+
+fn posting<const DISJOINT: bool>(parts: Parts, whole: SetVar) -> impl Constraint {
+    on_sets!(parts.iter().copied().chain([whole]), B => {
+        Union::<B, DISJOINT> { parts, whole, bits: PhantomData }
+    })
+}
+
+#[derive(Clone)]
+struct Union<B, const DISJOINT: bool> {
+    parts: Parts,
+    whole: SetVar,
+    bits: PhantomData<B>,
+}
+
+impl<B: Bits, const DISJOINT: bool> Propagator for Union<B, DISJOINT> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(&self.parts, Event::ANY);
+        watch.on(self.whole, Event::ANY);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        let whole = self.whole;
+        let (mut certain, mut possible, mut shared) = (B::default(), B::default(), B::default());
+        let (mut least, mut most, mut fixed) = (0, 0, true);
+        for &part in &self.parts {
+            let (lower, upper) = (store.lower::<B>(part), store.upper::<B>(part));
+            if DISJOINT && certain.intersects(&lower) {
+                return Err(Conflict);
+            }
+            certain = certain.or(&lower);
+            shared = shared.or(&possible.and(&upper));
+            possible = possible.or(&upper);
+            let size = store.card_min(part);
+            least = if DISJOINT { least + size } else { least.max(size) };
+            most += store.card_max(part);
+            fixed &= store.is_fixed(part);
+        }
+        store.include_all(whole, &certain)?;
+        store.keep_only(whole, &possible)?;
+        if fixed {
+            return Ok(Status::Entailed);
+        }
+        store.card_at_least(whole, least)?;
+        store.card_at_most(whole, most)?;
+
+        let version = store.version();
+        let allowed = store.upper::<B>(whole);
+        // What the whole must hold and only one part can supply.
+        let needed = store.lower::<B>(whole).minus(&shared);
+        let (room, surplus) = (store.card_max(whole) - least, most - store.card_min(whole));
+        for &part in &self.parts {
+            if store.is_fixed(part) {
+                continue;
+            }
+            let (min, max) = (store.card_min(part), store.card_max(part));
+            store.keep_only(part, &allowed)?;
+            store.include_all(part, &needed.and(&store.upper(part)))?;
+            if DISJOINT {
+                store.exclude_all(part, &certain.minus(&store.lower(part)))?;
+            }
+            store.card_at_most(part, if DISJOINT { min + room } else { least + room })?;
+            store.card_at_least(part, max.saturating_sub(surplus))?;
+        }
+        Ok(if store.version() == version { Status::Fixpoint } else { Status::Active })
+    }
+
+    fn cost(&self) -> Cost {
+        if self.parts.len() <= 3 { Cost::Constant } else { Cost::Linear }
+    }
+}
+
+#[test]
+fn agrees_with_enumeration() {
+    for count in 0..=3 {
+        let harness = crate::harness::Harness::new().sets(count + 1, 0..=2);
+        let covers = |v: &crate::harness::Values| {
+            v.sets[0] == v.sets[1..].iter().flatten().copied().collect()
+        };
+        harness.check(covers, |v| union(v.sets[1..].to_vec(), v.sets[0]));
+        harness.check(
+            |v| covers(v) && v.sets[0].len() == v.sets[1..].iter().flatten().count(),
+            |v| disjoint_union(v.sets[1..].to_vec(), v.sets[0]),
+        );
+    }
+}
