@@ -1,7 +1,11 @@
 //! Constraints on graphs whose nodes are `0..n`.
 
+mod arborescence;
 mod climbing;
 mod tree;
+mod weighted_tree;
 
+pub use arborescence::{WeightedEdge, heaviest_tree};
 pub use climbing::{Edges, Licence, climbing};
 pub use tree::tree;
+pub use weighted_tree::weighted_tree;

@@ -34,6 +34,8 @@ pub struct Search {
     /// Set if solutions are projected: it finds values for the variables that `plan` leaves open.
     witness_plan: Option<Plan>,
     objective: Option<Objective>,
+    /// What the caller wants of every later solution.
+    required: Option<Decision>,
     limits: Limits,
     /// The alternatives that remain, innermost last.
     path: Vec<Alternative>,
@@ -72,6 +74,7 @@ impl Search {
             plan: Plan::default(),
             witness_plan: None,
             objective: None,
+            required: None,
             limits: Limits::default(),
             path: Vec::new(),
             node: Node::default(),
@@ -114,6 +117,12 @@ impl Search {
     /// Gives up at these limits.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
+    }
+
+    /// Asks that all solutions after the current one satisfy `decision`, which must imply any earlier
+    /// such request. This is branch and bound with a bound of the caller's, as for the `n` best.
+    pub fn require(&mut self, decision: Decision) {
+        self.required = Some(decision);
     }
 
     /// The work so far.
@@ -241,6 +250,7 @@ impl Search {
         let Some(alternative) = self.path.pop_if(|_| open) else { return false };
         self.restore(alternative.checkpoint, alternative.node);
         self.impose(alternative.decision);
+        self.required.into_iter().for_each(|decision| self.impose(decision));
         if let Some(bound) = self.objective.and_then(|objective| objective.bound) {
             self.impose(bound);
         }
