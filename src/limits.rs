@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use valenz_solver::Limits;
+
 /// For `#[command(flatten)]` in each command that searches.
 #[derive(clap::Args, Clone, Copy, Debug, Default)]
 pub struct LimitArgs {
@@ -12,6 +14,14 @@ pub struct LimitArgs {
     /// Give up on an input after this many search nodes; the output is the same on every run
     #[arg(long, value_name = "N")]
     pub node_limit: Option<u64>,
+}
+
+impl LimitArgs {
+    /// The limits for one input, whose time starts now.
+    pub fn start(self) -> Limits {
+        let limits = self.time_limit.into_iter().fold(Limits::default(), Limits::time);
+        self.node_limit.into_iter().fold(limits, Limits::nodes)
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -2,12 +2,12 @@
 
 #![allow(dead_code)]
 
+mod batch;
 mod commands;
+mod grammar;
 mod limits;
 mod outcome;
 mod terminal;
-
-use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
@@ -21,13 +21,15 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Lookup(commands::lookup::Args),
     Induce(commands::induce::Args),
     Eval(commands::eval::Args),
     Completions(commands::completions::Args),
 }
 
-fn main() -> ExitCode {
-    outcome::exit_code(match Cli::parse().command {
+fn main() {
+    outcome::exit(match Cli::parse().command {
+        Command::Lookup(args) => commands::lookup::run(&args),
         Command::Induce(args) => commands::induce::run(&args),
         Command::Eval(args) => commands::eval::run(&args),
         Command::Completions(args) => commands::completions::run(&args),

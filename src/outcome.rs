@@ -1,7 +1,6 @@
 //! How a command ends: its exit status, or the error that stopped it.
 
 use std::io;
-use std::process::ExitCode;
 
 use crate::terminal;
 
@@ -57,8 +56,8 @@ impl From<serde_json::Error> for Error {
     }
 }
 
-/// Reports an error, unless it is only that the reader of the output has gone.
-pub fn exit_code(outcome: Outcome) -> ExitCode {
+/// Ends the process. An error is reported, unless it is only that the output's reader has gone.
+pub fn exit(outcome: Outcome) -> ! {
     let status = match outcome {
         Ok(status) => status,
         Err(Error::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Status::Solved,
@@ -67,7 +66,7 @@ pub fn exit_code(outcome: Outcome) -> ExitCode {
             Status::BadInput
         }
     };
-    ExitCode::from(match status {
+    std::process::exit(match status {
         Status::Solved => 0,
         Status::NoSolution => 1,
         Status::BadInput => 2,

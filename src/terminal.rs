@@ -52,3 +52,17 @@ impl<T: Display> Display for Painted<T> {
         write!(f, "{:#}", self.0)
     }
 }
+
+/// The choice of `--format` in commands that draw nothing.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum PlainFormat {
+    /// For people
+    Text,
+    /// One object a line
+    Json,
+}
+
+/// A number with its noun: `1 reading`, `2 readings`.
+pub fn counted(count: u64, noun: &str) -> impl Display {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

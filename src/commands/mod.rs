@@ -3,3 +3,4 @@
 pub mod completions;
 pub mod eval;
 pub mod induce;
+pub mod lookup;
