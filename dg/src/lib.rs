@@ -1,11 +1,19 @@
 //! Dependency parsing as set constraints, after Duchier (1999).
 #![allow(dead_code)]
 
+mod analysis;
+mod axioms;
+mod compile;
 pub mod conllu;
 mod grammar;
 mod lexicon;
+mod parser;
+mod reading;
 mod sentence;
 pub mod treebank;
 
 pub use grammar::{BUILT_IN, Grammar, Loader, MAX_WORDS};
+pub use parser::{Parse, Parser, Strategy};
+pub use reading::Reading;
 pub use sentence::Sentence;
+pub use valenz_solver::{Limits, Statistics, Stop};

@@ -1,8 +1,11 @@
 //! A sentence whose words have been looked up.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use valenz_solver::Mask;
+
+use crate::compile::{Compiled, Profile};
+use crate::grammar::condition::Term;
 
 /// The words of a sentence, with their lexicon entries.
 #[derive(Clone)]
@@ -32,6 +35,18 @@ impl Sentence {
     pub fn marks(&self) -> &[(usize, char)] {
         &self.marks
     }
+
+    /// The words in a term that the sentence alone decides. Any other term has none here.
+    pub(crate) fn constant_words(&self, term: &Term) -> impl Iterator<Item = usize> {
+        let all = 0..if *term == Term::Words { self.words.len() } else { 0 };
+        all.chain(self.marks.iter().filter_map(move |&(gap, mark)| match *term {
+            Term::Before(wanted) if mark == wanted => gap.checked_sub(1),
+            Term::After(wanted) if mark == wanted => {
+                Some(gap).filter(|&gap| gap < self.words.len())
+            }
+            _ => None,
+        }))
+    }
 }
 
 #[derive(Clone)]
@@ -50,12 +65,12 @@ pub(crate) struct Word {
 pub(crate) struct Form {
     pub entries: Vec<Entry>,
     /// What the grammar's rules make of the entries, worked out on first use.
-    pub profile: OnceLock<()>,
+    pub profile: Compiled<Profile>,
 }
 
 impl Form {
     pub fn new(entries: Vec<Entry>) -> Arc<Self> {
-        Arc::new(Self { entries, profile: OnceLock::new() })
+        Arc::new(Self { entries, profile: Compiled::default() })
     }
 }
 

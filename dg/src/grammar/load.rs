@@ -141,6 +141,7 @@ impl Loader {
             fragment,
             topology,
             lexicon,
+            plan: Default::default(),
             files,
         })
     }

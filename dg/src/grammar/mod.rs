@@ -17,6 +17,7 @@ use std::path::PathBuf;
 
 use valenz_solver::Mask;
 
+use crate::compile::{Compiled, Plan};
 use crate::lexicon::Lexicon;
 use condition::Condition;
 pub use include::BUILT_IN;
@@ -40,6 +41,7 @@ pub struct Grammar {
     pub(crate) fragment: Rule,
     pub(crate) topology: Option<Topology>,
     pub(crate) lexicon: Lexicon,
+    pub(crate) plan: Compiled<Plan>,
     files: Vec<PathBuf>,
 }
 

@@ -1,0 +1,158 @@
+//! The variables of a tree (section 4.1), over just the edges that the lexicon leaves possible.
+
+use valenz_solver::formula::Formula;
+use valenz_solver::{Mask, SetVar, Space};
+
+use super::translate::Binding;
+use super::{Admitted, DaughterSet, Graph, Model};
+use crate::compile::Side;
+use crate::grammar::condition::Tree;
+
+/// What must hold if a word is in a daughter set.
+pub(super) type EdgeCondition = (SetVar, usize, Formula);
+
+impl<'a> Model<'a> {
+    /// Also returns what is left of the edges' local conditions.
+    pub(super) fn create_graph(
+        &mut self,
+        space: &mut Space,
+        tree: Tree,
+        admitted: Option<Admitted>,
+    ) -> Vec<EdgeCondition> {
+        let (n, root_label) = (self.len(), self.plan.labels(tree).len() - 1);
+        let fillers = self.fillers(space, tree);
+        let offered = |head, label: usize| match admitted {
+            Some(admitted) => &fillers[label] & &admitted(head, label),
+            None => fillers[label].clone(),
+        };
+        let mut graph = Graph::with_capacity(n);
+        let (mut conditions, mut formulas) = (Vec::new(), Vec::new());
+        // By word: its possible mothers and labels.
+        let mut incoming = vec![(Mask::new(), Mask::new()); n];
+        let mut note = |head, label, dependents: &Mask| {
+            for dependent in dependents.iter() {
+                incoming[dependent].0.insert(head);
+                incoming[dependent].1.insert(label);
+            }
+        };
+        for head in 0..n {
+            let (entries, mut daughters) = (space.mask(self.words[head].entry), Mask::new());
+            let sides = &self.words[head].profile.heads[tree as usize];
+            for side in sides.iter().filter(|side| !fillers[side.label].is_empty()) {
+                if !side.entries.intersects(&entries) {
+                    continue;
+                }
+                let offered = offered(head, side.label);
+                let dependents = self.dependents(space, tree, (head, side), offered, &mut formulas);
+                if !dependents.is_empty() {
+                    let set = space.set_within(&dependents, n + 1);
+                    graph.edges.push(DaughterSet { head, label: side.label, set });
+                    conditions.extend(formulas.drain(..).map(|(d, formula)| (set, d, formula)));
+                    note(head, side.label, &dependents);
+                    daughters |= &dependents;
+                }
+            }
+            graph.starts.push(graph.edges.len());
+            let only = graph.edges_of(head).first().filter(|_| graph.edges_of(head).len() == 1);
+            graph
+                .daughters
+                .push(only.map_or_else(|| space.set_within(&daughters, n + 1), |e| e.set));
+        }
+        let roots = offered(n, root_label);
+        note(n, root_label, &roots);
+        graph.daughters.push(space.set_within(&roots, n + 1));
+        let all = Mask::below(n);
+        for (word, (mothers, labels)) in incoming.iter().enumerate() {
+            graph.mothers.push(space.int_in(mothers));
+            graph.labels.push(space.int_in(labels));
+            let leaf = graph.edges_of(word).is_empty().then(|| Mask::only(word));
+            graph.yields.push(space.set_within(leaf.as_ref().unwrap_or(&all), n + 1));
+        }
+        self.graphs[tree as usize] = graph;
+        conditions
+    }
+
+    /// By label: the words that can take it.
+    fn fillers(&self, space: &Space, tree: Tree) -> Vec<Mask> {
+        let mut fillers = vec![Mask::new(); self.plan.labels(tree).len()];
+        for (index, word) in self.words.iter().enumerate() {
+            let entries = space.mask(word.entry);
+            for side in &word.profile.dependents[tree as usize].sides {
+                if side.entries.intersects(&entries) {
+                    fillers[side.label].insert(index);
+                }
+            }
+        }
+        fillers
+    }
+
+    /// Those of `offered` that the local conditions on both ends do not refute. What these leave
+    /// open goes to `formulas`.
+    fn dependents(
+        &mut self,
+        space: &mut Space,
+        tree: Tree,
+        (head, side): (usize, &'a Side),
+        mut offered: Mask,
+        formulas: &mut Vec<(usize, Formula)>,
+    ) -> Mask {
+        let plan = &self.plan.labels(tree)[side.label];
+        offered -= &Mask::only(head);
+        if plan.leftward {
+            offered &= &Mask::below(head);
+        }
+        if plan.rightward {
+            offered -= &Mask::below(head);
+        }
+        if !plan.on_both.iter().any(|test| test.local) {
+            return offered;
+        }
+        let mut kept = Mask::new();
+        for dependent in offered.iter() {
+            let mut binding = self.bind_edge(space, tree, (head, side), dependent);
+            let tests = plan.on_both.iter().filter(|test| test.local);
+            let formula =
+                Formula::all(tests.map(|t| self.translate(space, &t.condition, &mut binding)));
+            match formula.constant() {
+                Some(false) => continue,
+                Some(true) => {}
+                None => formulas.push((dependent, formula)),
+            }
+            kept.insert(dependent);
+        }
+        kept
+    }
+
+    /// The ends of an edge, with the entries that they can have if it exists.
+    #[inline]
+    pub(super) fn bind_edge(
+        &self,
+        space: &Space,
+        tree: Tree,
+        (head, side): (usize, &Side),
+        dependent: usize,
+    ) -> Binding {
+        let sides = &self.words[dependent].profile.dependents[tree as usize].sides;
+        let other = sides.iter().find(|other| other.label == side.label);
+        let entries = &other.expect("a candidate can take its label").entries;
+        Binding::of_edge(
+            self.bind(space, head, &side.entries),
+            self.bind(space, dependent, entries),
+        )
+    }
+}
+
+impl Graph {
+    fn with_capacity(words: usize) -> Self {
+        let mut starts = Vec::with_capacity(words + 1);
+        starts.push(0);
+        Self {
+            mothers: Vec::with_capacity(words),
+            labels: Vec::with_capacity(words),
+            daughters: Vec::with_capacity(words + 1),
+            yields: Vec::with_capacity(words),
+            edges: Vec::with_capacity(4 * words),
+            starts,
+        }
+    }
+}

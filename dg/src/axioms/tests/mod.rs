@@ -1,0 +1,105 @@
+//! The model against the definition of a reading, and against the papers.
+
+mod brute_force;
+mod random_grammar;
+
+use std::collections::BTreeSet;
+
+use rand::SeedableRng;
+use rand::rngs::SmallRng;
+
+use crate::{Grammar, Limits, Parser, Strategy};
+use random_grammar::{Dialect, Generator};
+
+const STRATEGIES: [Strategy; 2] = [Strategy::FirstFail, Strategy::Paper];
+
+/// Returns how many of the sentences had a reading.
+fn compare_with_brute_force(dialect: Dialect, grammars: u64, longest: usize) -> usize {
+    let mut parsed = 0;
+    for seed in 0..grammars {
+        let mut generator = Generator { rng: SmallRng::seed_from_u64(seed), dialect };
+        let text = generator.grammar();
+        let grammar = Grammar::from_toml(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        for length in 1..=longest {
+            let words = generator.sentence(length);
+            let sentence = grammar.sentence(&words).unwrap();
+            let expected = brute_force::readings(&grammar, &sentence);
+            parsed += usize::from(!expected.is_empty());
+            for strategy in STRATEGIES {
+                let context = format!("seed {seed}, {strategy:?}, {words:?}\n{text}");
+                let mut seen = BTreeSet::new();
+                for reading in
+                    Parser::new(&grammar).strategy(strategy).parse(&sentence, Limits::default())
+                {
+                    let tree = reading.analysis.edges[0].clone();
+                    let entries: BTreeSet<_> =
+                        (0..length).flat_map(|w| reading.entries(w).map(move |e| (w, e))).collect();
+                    assert_eq!(expected.get(&tree), Some(&entries), "{tree:?}, {context}");
+                    assert!(
+                        brute_force::is_witness(&grammar, &sentence, &reading.analysis),
+                        "{context}"
+                    );
+                    assert!(seen.insert(tree), "repeated reading, {context}");
+                }
+                assert_eq!(seen.len(), expected.len(), "lost reading, {context}");
+            }
+        }
+    }
+    parsed
+}
+
+#[test]
+fn random_core_grammars_have_exactly_their_readings() {
+    assert!(compare_with_brute_force(Dialect::Core, 600, 4) > 400);
+}
+
+#[test]
+fn random_grammars_with_features_and_quantifiers_have_exactly_their_readings() {
+    assert!(compare_with_brute_force(Dialect::Extended, 400, 3) > 200);
+}
+
+#[test]
+fn random_grammars_with_topology_have_exactly_their_readings() {
+    assert!(compare_with_brute_force(Dialect::Topological, 400, 4) > 200);
+}
+
+/// Readings, choice points and failures, which must not depend on the strategy.
+fn counts(grammar: &str, sentence: &str) -> (u64, u64, u64) {
+    let path = format!("{}/../lexicons/papers/{grammar}.toml", env!("CARGO_MANIFEST_DIR"));
+    let grammar = Grammar::load(path).unwrap();
+    let sentence = grammar.sentence(sentence).unwrap();
+    let [first, second] = STRATEGIES.map(|strategy| {
+        let mut parser = Parser::new(&grammar).strategy(strategy);
+        let mut parse = parser.parse(&sentence, Limits::default());
+        while parse.advance() {}
+        let counts = parse.statistics();
+        (counts.solutions, counts.choice_points, counts.failures)
+    });
+    assert_eq!(first, second);
+    first
+}
+
+#[test]
+fn the_papers_sentences_need_no_more_search_than_they_have_readings() {
+    assert_eq!(counts("german", "das Buch hat mir Peter versprochen zu lesen"), (2, 1, 0));
+    assert_eq!(counts("german", "den Mann liebt die Frau"), (1, 0, 0));
+    for (phrases, readings) in (1..).zip([2, 5, 14, 42, 132]) {
+        let sentence = format!("John saw the man{}", " with the telescope".repeat(phrases));
+        assert_eq!(counts("english", &sentence), (readings, readings - 1, 0));
+    }
+}
+
+#[test]
+fn long_sentences_are_parsed_in_every_set_representation() {
+    for clauses in [25, 90] {
+        let sentence = format!("{}John saw the man", "Mary thinks that ".repeat(clauses));
+        assert_eq!(counts("english", &sentence), (1, 0, 0));
+    }
+}
+
+#[test]
+fn a_sentence_without_a_reading_fails_at_the_root() {
+    for sentence in ["der Mann liebt der Mann", "der Mann liebt Xyz", "?"] {
+        assert_eq!(counts("german", sentence), (0, 0, 1));
+    }
+}

@@ -1,0 +1,253 @@
+//! Turns a condition on given words into a formula, leaving out all that is already known.
+
+use smallvec::SmallVec;
+use valenz_solver::formula::{self, Formula, Union};
+use valenz_solver::{IntVar, Mask, SetVar, Space};
+
+use super::Model;
+use crate::grammar::condition::{Attr, Condition, Position, Set, Term, Tree, Var};
+
+/// A word, with the entries that it can have where the formula matters.
+#[derive(Clone, Default)]
+pub(super) struct Bound {
+    word: usize,
+    entries: Mask,
+}
+
+/// The words that a condition's variables stand for.
+pub(super) struct Binding(SmallVec<[Bound; 4]>);
+
+impl Binding {
+    /// Both `h` and `d` stand for the word.
+    #[inline]
+    pub fn of_word(word: Bound) -> Self {
+        Self::of_edge(word.clone(), word)
+    }
+
+    #[inline]
+    pub fn of_edge(head: Bound, dependent: Bound) -> Self {
+        let mut bound = SmallVec::new();
+        bound.push(head);
+        bound.push(dependent);
+        Self(bound)
+    }
+
+    #[inline]
+    fn word(&self, variable: Var) -> usize {
+        self.0[variable].word
+    }
+}
+
+/// `x ∈ values`, or a constant if the domain decides it.
+#[inline]
+fn within(space: &Space, x: IntVar, values: &Mask) -> Formula {
+    let domain = space.mask(x);
+    if domain.is_subset(values) { true.into() } else { Formula::within(x, &domain & values) }
+}
+
+#[inline]
+fn contains(space: &Space, set: SetVar, word: usize) -> Formula {
+    space.membership(set, word as i64).map_or_else(|| Formula::contains(set, word), Formula::from)
+}
+
+impl Model<'_> {
+    #[inline]
+    pub(super) fn bind(&self, space: &Space, word: usize, entries: &Mask) -> Bound {
+        Bound { word, entries: entries & &space.mask(self.words[word].entry) }
+    }
+
+    pub(super) fn translate(
+        &mut self,
+        space: &mut Space,
+        condition: &Condition,
+        at: &mut Binding,
+    ) -> Formula {
+        match condition {
+            Condition::And(parts) => {
+                Formula::all(parts.iter().map(|c| self.translate(space, c, at)))
+            }
+            Condition::Or(parts) => {
+                Formula::any(parts.iter().map(|c| self.translate(space, c, at)))
+            }
+            Condition::Not(inner) => !self.translate(space, inner, at),
+            Condition::Exists(variable, set, body) => self.exists(space, *variable, set, body, at),
+            Condition::Has(attr, values) => self.has(space, *attr, values, at),
+            Condition::Equal(a, b) => self.equal(space, *a, *b, at),
+            Condition::Match(a, b, pairs) => {
+                let (left, right) = (self.values(*a, at), self.values(*b, at));
+                match pairs
+                    .iter()
+                    .find(|pair| left.intersects(&pair.0) && right.intersects(&pair.1))
+                {
+                    None => false.into(),
+                    Some(pair) if left.is_subset(&pair.0) => self.has(space, *b, &pair.1, at),
+                    Some(pair) if right.is_subset(&pair.1) => self.has(space, *a, &pair.0, at),
+                    Some(_) => {
+                        let [x, y] =
+                            [a, b].map(|x| self.attribute(space, at.word(x.word), x.attribute));
+                        Formula::paired(x, y, pairs.clone())
+                    }
+                }
+            }
+            Condition::Labelled(tree, x, labels) => {
+                within(space, self.graph(*tree).labels[at.word(*x)], labels)
+            }
+            Condition::Placed(x, places) => within(space, self.places[at.word(*x)], places),
+            Condition::Less(Position::Word(x), Position::Word(y)) => {
+                (at.word(*x) < at.word(*y)).into()
+            }
+            Condition::Same(Position::Word(x), Position::Word(y)) => {
+                (at.word(*x) == at.word(*y)).into()
+            }
+            Condition::Less(a, b) => {
+                Formula::less(self.position(space, a, at), self.position(space, b, at))
+            }
+            Condition::Same(a, b) => {
+                Formula::same(self.position(space, a, at), self.position(space, b, at))
+            }
+            Condition::In(Position::Word(x), set) => self.member(space, at.word(*x), set, at),
+            Condition::In(a, set) => {
+                Formula::inside(self.position(space, a, at), self.union(space, set, at))
+            }
+            Condition::Seq(sets) => Formula::seq(sets.iter().map(|set| self.union(space, set, at))),
+            Condition::Convex(set) => Formula::convex(self.union(space, set, at)),
+            Condition::Empty(set) => Formula::empty(&self.union(space, set, at)),
+        }
+    }
+
+    fn exists(
+        &mut self,
+        space: &mut Space,
+        variable: Var,
+        set: &Set,
+        body: &Condition,
+        at: &mut Binding,
+    ) -> Formula {
+        let mut candidates = Mask::new();
+        for term in set {
+            candidates |= &match *term {
+                Term::Mother(tree, x) => self.mothers(space, tree, at.word(x)),
+                _ => self.union(space, std::slice::from_ref(term), at).candidates(space),
+            };
+        }
+        if at.0.len() <= variable {
+            at.0.resize(variable + 1, Bound::default());
+        }
+        Formula::any(candidates.iter().map(|word| {
+            let outer = std::mem::replace(
+                &mut at.0[variable],
+                self.bind(space, word, &self.words[word].profile.viable),
+            );
+            let holds = self.translate(space, body, at);
+            at.0[variable] = outer;
+            match holds.constant() {
+                Some(false) => holds,
+                _ => Formula::all([self.member(space, word, set, at), holds]),
+            }
+        }))
+    }
+
+    /// The values that an attribute can have.
+    #[inline]
+    fn values(&self, attr: Attr, at: &Binding) -> Mask {
+        let Bound { word, entries } = &at.0[attr.word];
+        self.words[*word].profile.columns[attr.attribute].values(entries)
+    }
+
+    fn has(&mut self, space: &mut Space, attr: Attr, values: &Mask, at: &Binding) -> Formula {
+        let Bound { word, entries } = &at.0[attr.word];
+        let (possible, certain) = self.words[*word].profile.columns[attr.attribute].having(values);
+        let possible = &possible & entries;
+        if entries.is_subset(&certain) {
+            true.into()
+        } else if possible.is_subset(&certain) {
+            // The entry decides.
+            Formula::within(self.words[*word].entry, possible)
+        } else {
+            let value = self.attribute(space, *word, attr.attribute);
+            within(space, value, values)
+        }
+    }
+
+    fn equal(&mut self, space: &mut Space, a: Attr, b: Attr, at: &Binding) -> Formula {
+        let (left, right) = (self.values(a, at), self.values(b, at));
+        if !left.intersects(&right) {
+            false.into()
+        } else if left.len() == 1 {
+            self.has(space, b, &left, at)
+        } else if right.len() == 1 {
+            self.has(space, a, &right, at)
+        } else {
+            let [x, y] = [a, b].map(|x| self.attribute(space, at.word(x.word), x.attribute));
+            Formula::equal(x, y)
+        }
+    }
+
+    fn position(&self, space: &mut Space, position: &Position, at: &Binding) -> formula::Position {
+        match position {
+            Position::Word(x) => at.word(*x).into(),
+            Position::Min(set) => formula::Position::min(self.union(space, set, at)),
+            Position::Max(set) => formula::Position::max(self.union(space, set, at)),
+        }
+    }
+
+    fn member(&self, space: &mut Space, word: usize, set: &Set, at: &Binding) -> Formula {
+        Formula::any(set.iter().map(|term| match *term {
+            Term::Mother(tree, x) => contains(space, self.graph(tree).daughters[word], at.word(x)),
+            _ => match self.variable(term, at) {
+                Some(set) => contains(space, set, word),
+                None => {
+                    Formula::inside(word.into(), self.union(space, std::slice::from_ref(term), at))
+                }
+            },
+        }))
+    }
+
+    /// The set variable of a term, if it has one.
+    #[inline]
+    fn variable(&self, term: &Term, at: &Binding) -> Option<SetVar> {
+        match *term {
+            Term::Yield(tree, x) => Some(self.graph(tree).yields[at.word(x)]),
+            Term::Daughters(tree, x) => Some(self.graph(tree).daughters[at.word(x)]),
+            Term::Label(tree, label, x) => self.graph(tree).daughter_set(at.word(x), label),
+            _ => None,
+        }
+    }
+
+    fn union(&self, space: &mut Space, terms: &[Term], at: &Binding) -> Union {
+        let mut union = Union::default();
+        for term in terms {
+            match *term {
+                Term::Only(x) => union.insert(at.word(x)),
+                Term::Mother(tree, x) => union.add(self.mother_set(space, tree, at.word(x))),
+                Term::Words | Term::Before(_) | Term::After(_) => {
+                    self.sentence.constant_words(term).for_each(|word| union.insert(word));
+                }
+                _ => {
+                    let set = self.variable(term, at).filter(|&set| space.card_max(set) > 0);
+                    set.into_iter().for_each(|set| union.add(set));
+                }
+            }
+        }
+        union
+    }
+
+    fn mothers(&self, space: &Space, tree: Tree, word: usize) -> Mask {
+        &space.mask(self.graph(tree).mothers[word]) & &Mask::below(self.len())
+    }
+
+    /// `h ∈ mother(w) ⇔ w ∈ daughters(h)`
+    fn mother_set(&self, space: &mut Space, tree: Tree, word: usize) -> SetVar {
+        let mothers = self.mothers(space, tree, word);
+        let set = space.set_within(&mothers, self.len() + 1);
+        for head in mothers.iter() {
+            let above = Formula::contains(set, head);
+            let below = Formula::contains(self.graph(tree).daughters[head], word);
+            space.post(Formula::any([
+                Formula::all([above.clone(), below.clone()]),
+                Formula::all([!above, !below]),
+            ]));
+        }
+        set
+    }
+}

@@ -1,0 +1,38 @@
+//! Treeness and yields (sections 4.5 and 4.6).
+
+use valenz_solver::{Mask, Space, graph, set};
+
+use super::Model;
+use crate::grammar::condition::Tree;
+
+impl Model<'_> {
+    pub(super) fn post_treeness(&self, space: &mut Space, tree: Tree) {
+        let (graph, n) = (self.graph(tree), self.len());
+
+        // daughters(w) = ⨄ { ρ(w) | ρ ∈ Roles }, unless they are one variable.
+        for word in (0..n).filter(|&word| graph.edges_of(word).len() > 1) {
+            let parts = graph.edges_of(word).iter().map(|edges| edges.set);
+            space.post(set::disjoint_union(parts, graph.daughters[word]));
+        }
+
+        // Each word is the root or in one daughter set: label(d) = ρ ⇔ d ∈ ⨄ { ρ(w) | w ∈ Words }.
+        let (nobody, everybody) = (space.set_within(&Mask::new(), n + 1), Mask::below(n));
+        let mut by_label = graph.edges.clone();
+        by_label.sort_by_key(|edges| edges.label);
+        let mut fillers = vec![nobody; self.plan.labels(tree).len() - 1];
+        for sets in by_label.chunk_by(|a, b| a.label == b.label) {
+            fillers[sets[0].label] = sets[0].set;
+            if sets.len() > 1 {
+                let all = space.set_within(&everybody, n + 1);
+                space.post(set::disjoint_union(sets.iter().map(|edges| edges.set), all));
+                fillers[sets[0].label] = all;
+            }
+        }
+        let root = graph.daughters[n];
+        fillers.push(root);
+        space.post(set::channel(&graph.labels, &fillers));
+
+        space.narrow(|store| store.card_at_least(root, 1).and(store.card_at_most(root, 1)));
+        space.post(graph::tree(&graph.mothers, &graph.daughters, &graph.yields));
+    }
+}

@@ -1,0 +1,160 @@
+//! A reading, as users see it.
+
+use valenz_solver::{Decision, Domains, Mask, Search};
+
+use crate::analysis::{Analysis, Edge};
+use crate::axioms::{Graph, Model};
+use crate::grammar::condition::Tree;
+use crate::grammar::{AGR, CAT, Grammar, Label};
+use crate::sentence::{Entry, Sentence};
+
+/// A labelled tree that has a witness. Words count from 0.
+#[derive(Clone)]
+pub struct Reading<'s> {
+    pub(crate) grammar: &'s Grammar,
+    pub(crate) sentence: &'s Sentence,
+    /// The tree, with one of its witnesses.
+    pub(crate) analysis: Analysis,
+    pub(crate) remaining: Vec<Remaining>,
+}
+
+/// What the tree leaves possible for one word.
+#[derive(Clone)]
+pub(crate) struct Remaining {
+    /// Each has a witness.
+    pub entries: Mask,
+    /// By attribute: the values that these entries allow and propagation has left.
+    pub values: Vec<Mask>,
+}
+
+impl<'s> Reading<'s> {
+    /// Advances a search of the model and reads its solution.
+    pub(crate) fn next(model: &Model<'s>, search: &mut Search) -> Option<Self> {
+        let space = search.advance()?;
+        let attributes = 0..model.grammar.attributes.len();
+        let mut remaining = Vec::with_capacity(model.words.len());
+        let mut doubtful = Vec::with_capacity(model.words.len());
+        for (word, vars) in model.words.iter().enumerate() {
+            let entries = space.mask(vars.entry);
+            let values = attributes.clone().map(|a| match model.existing_attribute(word, a) {
+                Some(value) => space.mask(value),
+                None => vars.profile.columns[a].values(&entries),
+            });
+            let values = values.collect();
+            doubtful.push(if space.is_constrained(vars.entry) {
+                entries.clone()
+            } else {
+                Mask::new()
+            });
+            remaining.push(Remaining { entries, values });
+        }
+        let analysis = analysis(model, &*search.witness(None)?);
+        for (word, vars) in model.words.iter().enumerate() {
+            let Remaining { entries, values } = &mut remaining[word];
+            for entry in doubtful[word].iter().filter(|&entry| entry != analysis.entries[word]) {
+                if search.witness(Some(Decision::Equal(vars.entry, entry as i64))).is_none() {
+                    *entries -= &Mask::only(entry);
+                    let columns = values.iter_mut().zip(&vars.profile.columns);
+                    columns.for_each(|(values, column)| *values &= &column.values(entries));
+                }
+            }
+        }
+        let reading =
+            Self { grammar: model.grammar, sentence: model.sentence, analysis, remaining };
+        search.stopped().is_none().then_some(reading)
+    }
+
+    /// The sentence that this is a reading of.
+    pub fn sentence(&self) -> &'s Sentence {
+        self.sentence
+    }
+
+    /// A word's head, or `None` for the root.
+    pub fn head(&self, word: usize) -> Option<usize> {
+        self.analysis.edges[Tree::Syntax as usize][word].head
+    }
+
+    /// A word's role, or `root`.
+    pub fn role(&self, word: usize) -> &'s str {
+        name(&self.grammar.roles, self.analysis.edges[Tree::Syntax as usize][word].label)
+    }
+
+    /// Where a word lands in one of the reading's topological trees: its host and field. `None`
+    /// for the root, and if the grammar has no topology.
+    pub fn landing(&self, word: usize) -> Option<(usize, &'s str)> {
+        let edge = self.analysis.edges[Tree::Topology as usize].get(word)?;
+        Some((edge.head?, name(&self.grammar.topology.as_ref()?.fields, edge.label)))
+    }
+
+    /// Where a word stands among its own fields in that topological tree.
+    pub fn place(&self, word: usize) -> Option<&'s str> {
+        Some(&self.grammar.topology.as_ref()?.places[self.analysis.places[word]].rule.name)
+    }
+
+    /// Which of a word's entries, counted from 0, occur in some witness.
+    pub fn entries(&self, word: usize) -> impl Iterator<Item = usize> {
+        self.remaining[word].entries.iter()
+    }
+
+    /// The lemmas of those entries, once each.
+    pub fn lemmas(&self, word: usize) -> Vec<&'s str> {
+        let entries: &[Entry] = &self.sentence.words[word].form.entries;
+        let mut lemmas: Vec<_> = self.entries(word).map(|entry| &*entries[entry].lemma).collect();
+        lemmas.sort_unstable();
+        lemmas.dedup();
+        lemmas
+    }
+
+    /// The categories that remain possible for a word.
+    pub fn categories(&self, word: usize) -> impl Iterator<Item = &'s str> {
+        self.names(word, CAT)
+    }
+
+    /// The agreement tuples that remain possible for a word, each as its values with spaces between.
+    pub fn agreement(&self, word: usize) -> impl Iterator<Item = &'s str> {
+        self.names(word, AGR)
+    }
+
+    fn names(&self, word: usize, attribute: usize) -> impl Iterator<Item = &'s str> {
+        let names = &self.grammar.attributes[attribute].values;
+        self.remaining[word].values[attribute].iter().map(|value| names[value].as_str())
+    }
+
+    /// The remaining agreement tuples in short, such as `masc sg nom/acc`.
+    pub fn agreement_summary(&self, word: usize) -> String {
+        self.grammar.show_values(AGR, &self.remaining[word].values[AGR])
+    }
+}
+
+fn name(labels: &[Label], label: usize) -> &str {
+    labels.get(label).map_or("root", |label| &label.rule.name)
+}
+
+/// Reads a witness. Any remaining value will do for a variable that it leaves open.
+fn analysis(model: &Model, witness: &Domains) -> Analysis {
+    let least = |x| witness.min(x) as usize;
+    let edges = |graph: &Graph| {
+        let edge = |(&mother, &label)| Edge {
+            head: Some(least(mother)).filter(|&head| head < model.words.len()),
+            label: least(label),
+        };
+        graph.mothers.iter().zip(&graph.labels).map(edge).collect()
+    };
+    let entries: Vec<_> = model.words.iter().map(|word| least(word.entry)).collect();
+    let values = |(word, &entry): (usize, &usize)| {
+        let allowed = model.sentence.words[word].form.entries[entry].values.iter().enumerate();
+        let value = |(attribute, allowed): (usize, &Mask)| match model
+            .existing_attribute(word, attribute)
+        {
+            Some(value) => least(value),
+            None => allowed.iter().next().unwrap_or(0),
+        };
+        allowed.map(value).collect()
+    };
+    Analysis {
+        edges: model.graphs.each_ref().map(edges),
+        places: model.places.iter().map(|&place| least(place)).collect(),
+        values: entries.iter().enumerate().map(values).collect(),
+        entries,
+    }
+}
