@@ -24,6 +24,8 @@ enum Command {
     Lookup(commands::lookup::Args),
     Induce(commands::induce::Args),
     Eval(commands::eval::Args),
+    Fzn(commands::fzn::Args),
+    InstallMinizinc(commands::install_minizinc::Args),
     Completions(commands::completions::Args),
 }
 
@@ -32,6 +34,8 @@ fn main() {
         Command::Lookup(args) => commands::lookup::run(&args),
         Command::Induce(args) => commands::induce::run(&args),
         Command::Eval(args) => commands::eval::run(&args),
+        Command::Fzn(args) => commands::fzn::run(&args),
+        Command::InstallMinizinc(args) => commands::install_minizinc::run(&args),
         Command::Completions(args) => commands::completions::run(&args),
     })
 }

@@ -2,5 +2,7 @@
 
 pub mod completions;
 pub mod eval;
+pub mod fzn;
 pub mod induce;
+pub mod install_minizinc;
 pub mod lookup;

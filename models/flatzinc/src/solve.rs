@@ -1,0 +1,136 @@
+//! Searches a model, and reports in MiniZinc's protocol.
+
+use std::io::{self, Write};
+use std::time::Instant;
+
+use hashbrown::HashSet;
+use valenz_solver::{Branching, Limits, Search, Statistics, Stop, Var};
+
+use crate::program::Sense;
+use crate::{Model, output};
+
+/// MiniZinc's standard flags.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// `-a`: report every solution or, when optimising, every improvement.
+    pub all: bool,
+    /// `-n`: stop after this many solutions.
+    pub count: Option<u64>,
+    /// `-i`: when optimising, report every improvement.
+    pub intermediate: bool,
+    /// `-f`: disregard the search annotations.
+    pub free: bool,
+    /// `-p`: the number of threads. 0 and 1 both mean one.
+    pub threads: usize,
+    /// `-r`: the seed of all random choices.
+    pub seed: u64,
+    /// `-s`: report statistics.
+    pub statistics: bool,
+    /// `-t`, and signals.
+    pub limits: Limits,
+}
+
+/// Why the search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// Every solution, or the optimum, or that there is none, has been reported.
+    Complete,
+    /// As many solutions as were asked for have been reported.
+    Enough,
+    /// A limit was reached, or some number left the solver's range.
+    Stopped(Stop),
+}
+
+impl Model {
+    /// Writes solutions, statistics and the verdict. `out` is flushed after each solution.
+    pub fn solve(mut self, options: &Options, out: &mut impl Write) -> io::Result<Ending> {
+        let start = Instant::now();
+        let optimizing = self.objective.is_some();
+        let wanted = options.count.unwrap_or(if options.all || optimizing { u64::MAX } else { 1 });
+        let eager = !optimizing || options.all || options.intermediate || options.count.is_some();
+        let mut seen = (!optimizing && wanted > 1 && self.may_repeat(options)).then(HashSet::new);
+        let mut search = self.search(options, wanted);
+        let (mut found, mut text, mut best) = (0, String::new(), None);
+        while found < wanted
+            && let Some(solution) = search.advance()
+        {
+            self.template.fill(solution, &mut text);
+            if seen.as_mut().is_some_and(|seen| !seen.insert(text.clone())) {
+                continue;
+            }
+            (found, best) = (found + 1, self.objective.map(|(_, x)| solution.value(x)));
+            if eager {
+                out.write_all(text.as_bytes())?;
+                if optimizing && options.statistics {
+                    out.write_all(self.report(search.statistics(), found, best, start).as_bytes())?;
+                }
+                out.flush()?;
+            }
+        }
+        if !eager {
+            out.write_all(text.as_bytes())?;
+        }
+        let ending = match search.stopped() {
+            Some(stop) => Ending::Stopped(stop),
+            None if found < wanted => Ending::Complete,
+            None => Ending::Enough,
+        };
+        out.write_all(match (ending, found) {
+            (Ending::Complete, 0) => output::UNSATISFIABLE.as_bytes(),
+            (Ending::Complete, _) => output::COMPLETE.as_bytes(),
+            (_, 0) => output::UNKNOWN.as_bytes(),
+            _ => &[],
+        })?;
+        if options.statistics {
+            out.write_all(self.report(search.statistics(), found, best, start).as_bytes())?;
+        }
+        out.flush().map(|()| ending)
+    }
+
+    /// Whether the annotations branch on a variable that is not shown, so that two of their
+    /// solutions may look the same.
+    fn may_repeat(&self, options: &Options) -> bool {
+        let shown: HashSet<Var> = self.template.variables().collect();
+        let hidden = |variable| !shown.contains(&variable) && !self.space.is_fixed(variable);
+        !options.free && self.strategy.variables().any(hidden)
+    }
+
+    fn search(&mut self, options: &Options, wanted: u64) -> Search {
+        let mut search = std::mem::take(&mut self.space).solutions().limits(options.limits.clone());
+        if !options.free {
+            search = self.strategy.direct(search, options.seed);
+        }
+        search = match self.objective {
+            Some((Sense::Minimize, x)) => search.minimize(x),
+            Some((Sense::Maximize, x)) => search.maximize(x),
+            None if wanted == 1 => search,
+            None => search.distribute(Branching::first_fail(self.template.variables())).project(),
+        };
+        let objective = self.objective.map(|(_, x)| Var::from(x));
+        [&self.declared, &self.introduced].into_iter().fold(search, |search, variables| {
+            let variables = variables.iter().copied().filter(|&it| Some(it) != objective);
+            search.distribute(Branching::first_fail(variables))
+        })
+    }
+
+    fn report(&self, work: Statistics, found: u64, best: Option<i64>, start: Instant) -> String {
+        let [init, solve] = [self.build_time, start.elapsed()].map(|it| it.as_secs_f64());
+        let (init, solve, nodes) = (format!("{init:.6}"), format!("{solve:.6}"), work.nodes());
+        let variables = self.declared.len() + self.introduced.len();
+        let mut figures: Vec<(&str, &dyn std::fmt::Display)> = vec![
+            ("initTime", &init),
+            ("solveTime", &solve),
+            ("solutions", &found),
+            ("variables", &variables),
+            ("propagators", &self.constraint_count),
+            ("propagations", &work.propagations),
+            ("nodes", &nodes),
+            ("failures", &work.failures),
+            ("peakDepth", &work.depth),
+        ];
+        figures.extend(best.as_ref().map(|best| ("objective", best as _)));
+        output::statistics(&figures)
+    }
+}
