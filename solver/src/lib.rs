@@ -38,7 +38,8 @@ mod variable;
 pub use constraint::{Constraint, Reification};
 pub use propagator::{Conflict, Cost, Event, Narrowing, Propagation, Propagator, Status, Watch};
 pub use search::{
-    Branching, Decision, Distributor, Limits, Pick, Search, Solution, Statistics, Stop, Try,
+    Branching, Decision, Distributor, Limits, Pick, Restarts, Search, Solution, Statistics, Stop,
+    Try,
 };
 pub use sets::{Bits, IntSet, MAX_ELEMENT, Mask, Sparse, Width, Words};
 pub use space::{Space, SpaceStatus};

@@ -24,6 +24,8 @@ pub struct Space {
     pub(crate) failed: bool,
     pub(crate) overflowed: bool,
     pub(crate) propagations: u64,
+    /// By propagator, how often it has failed. Backtracking leaves this alone.
+    pub(crate) blame: Vec<u64>,
 }
 
 /// What propagation alone has found out.
@@ -58,6 +60,7 @@ impl Space {
         self.store.clear();
         self.variables.clear();
         self.propagators.clear();
+        self.blame.clear();
         (self.failed, self.overflowed, self.propagations) = (false, false, 0);
     }
 
@@ -261,6 +264,8 @@ impl Space {
                 Ok(status) => self.store.agenda.finish(next, status, self.store.cascaded),
                 Err(Conflict) => {
                     self.store.agenda.abandon(Some(next));
+                    self.blame.resize(self.propagators.len(), 0);
+                    self.blame[next] += 1;
                     self.failed = true;
                 }
             }

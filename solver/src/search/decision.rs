@@ -39,6 +39,11 @@ impl Decision {
             Self::Exclude(set, element) => store.exclude(set, element),
         }
     }
+
+    /// Whether the domains entail or refute the decision.
+    pub(super) fn truth(self, domains: &Domains) -> Option<bool> {
+        Basic(self).truth(domains)
+    }
 }
 
 impl Not for Decision {

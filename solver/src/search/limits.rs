@@ -21,12 +21,27 @@ pub struct Statistics {
     pub propagations: u64,
     /// The most decisions on a path from the root.
     pub depth: u64,
+    /// Times that search started afresh.
+    pub restarts: u64,
 }
 
 impl Statistics {
     /// The nodes of the search tree that were visited.
     pub fn nodes(&self) -> u64 {
         self.solutions + self.choice_points + self.failures
+    }
+
+    /// The work of two threads together.
+    pub(super) fn plus(self, other: &Self) -> Self {
+        Self {
+            solutions: self.solutions + other.solutions,
+            choice_points: self.choice_points + other.choice_points,
+            failures: self.failures + other.failures,
+            witness_nodes: self.witness_nodes + other.witness_nodes,
+            propagations: self.propagations + other.propagations,
+            depth: self.depth.max(other.depth),
+            restarts: self.restarts + other.restarts,
+        }
     }
 }
 
@@ -47,9 +62,11 @@ pub enum Stop {
 /// When to give up. The default is never.
 #[derive(Clone, Debug, Default)]
 pub struct Limits {
-    nodes: Option<u64>,
+    pub(super) nodes: Option<u64>,
     deadline: Option<Instant>,
     interrupt: Option<Arc<AtomicBool>>,
+    /// A second interrupt, with which a parallel search ends its threads.
+    pub(super) dismissal: Option<Arc<AtomicBool>>,
 }
 
 impl Limits {
@@ -71,7 +88,10 @@ impl Limits {
     /// Whether the time is up or the flag is raised.
     #[inline]
     pub fn expired(&self) -> Option<Stop> {
-        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        let raised = |flag: &AtomicBool| flag.load(Ordering::Relaxed);
+        if self.interrupt.as_deref().is_some_and(raised)
+            || self.dismissal.as_deref().is_some_and(raised)
+        {
             return Some(Stop::Interrupted);
         }
         self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Stop::TimeLimit)

@@ -1,19 +1,39 @@
-//! Depth-first search, without recursion, over a trailed space.
+//! Search: depth first, without recursion, over a trailed space.
+//!
+//! A [`Search`] is the handle that users configure and iterate over. An `Engine` walks the tree
+//! node by node, as its `Plan` of distributors says. With several threads, a `Team` of engines
+//! shares the tree.
 
+mod adaptive;
+mod branching;
 mod decision;
 mod distributor;
+mod engine;
 mod limits;
+mod objective;
+mod parallel;
+mod pick;
 mod plan;
+mod restarts;
+mod value;
+mod witness;
 
 use std::ops::Deref;
 
+use adaptive::Adaptive;
+pub use branching::Branching;
 pub use decision::Decision;
-pub use distributor::{Branching, Distributor, Pick, Try};
+pub use distributor::Distributor;
+pub(crate) use engine::{Engine, NodeKind};
 pub use limits::{Limits, Statistics, Stop};
-use plan::{Cursor, Plan};
+use objective::Objective;
+use parallel::Team;
+pub use pick::Pick;
+use plan::Plan;
+pub use restarts::Restarts;
+pub use value::Try;
 
-use crate::store::Checkpoint;
-use crate::{Domains, IntVar, Space};
+use crate::{Domains, IntVar, Space, Var};
 
 /// A copy of the domains at a solution. Read it with [`Domains::value`].
 #[derive(Clone)]
@@ -29,105 +49,87 @@ impl Deref for Solution {
 
 /// The solutions of a space, found lazily. Configure it before taking the first.
 pub struct Search {
-    space: Space,
-    plan: Plan,
-    /// Set if solutions are projected: it finds values for the variables that `plan` leaves open.
-    witness_plan: Option<Plan>,
-    objective: Option<Objective>,
-    /// What the caller wants of every later solution.
-    required: Option<Decision>,
-    limits: Limits,
-    /// The alternatives that remain, innermost last.
-    path: Vec<Alternative>,
-    node: Node,
-    started: bool,
+    engine: Engine,
+    /// The threads that are still to be started.
+    helpers: usize,
+    team: Option<Box<Team>>,
     stopped: Option<Stop>,
-    statistics: Statistics,
-}
-
-/// Where a node lies.
-#[derive(Clone, Copy, Default)]
-struct Node {
-    cursor: Cursor,
-    depth: u64,
-}
-
-struct Alternative {
-    checkpoint: Checkpoint,
-    decision: Decision,
-    node: Node,
-}
-
-#[derive(Clone, Copy)]
-struct Objective {
-    variable: IntVar,
-    minimizing: bool,
-    /// What every later solution must satisfy.
-    bound: Option<Decision>,
 }
 
 impl Search {
     pub(crate) fn new(space: Space) -> Self {
-        Self {
-            stopped: space.overflowed.then_some(Stop::Overflow),
-            space,
-            plan: Plan::default(),
-            witness_plan: None,
-            objective: None,
-            required: None,
-            limits: Limits::default(),
-            path: Vec::new(),
-            node: Node::default(),
-            started: false,
-            statistics: Statistics::default(),
-        }
+        let stopped = space.overflowed.then_some(Stop::Overflow);
+        Self { engine: Engine::new(space), helpers: 0, team: None, stopped }
     }
 
     /// Adds a distributor, which takes over when the earlier ones have nothing left to decide.
     /// After the last, the variables that are still open are enumerated in order.
     pub fn distribute(mut self, distributor: impl Distributor + Clone) -> Self {
-        self.witness_plan.as_mut().unwrap_or(&mut self.plan).push(distributor);
+        self.engine.witness_plan.as_mut().unwrap_or(&mut self.engine.plan).push(distributor);
         self
+    }
+
+    /// Distributes on the variables in an order that it learns from failures, and restarts.
+    /// This is the strategy to try when the model suggests none. A seed fixes the search.
+    pub fn free(self, variables: impl IntoIterator<Item: Into<Var>>, seed: u64) -> Self {
+        let restarts = self.engine.restarts.unwrap_or(Restarts::geometric(1.5, 100));
+        self.distribute(Adaptive::new(variables, seed)).restarts(restarts)
     }
 
     /// Counts solutions as one if they differ only in what the distributors so far leave open.
     ///
     /// Each still needs a witness: values for all other variables. The distributors that follow
     /// look for it.
-    pub fn project(self) -> Self {
-        Self { witness_plan: Some(Plan::default()), ..self }
+    pub fn project(mut self) -> Self {
+        self.engine.witness_plan = Some(Plan::default());
+        self
     }
 
     /// Branch and bound: each solution has a smaller `objective` than the one before.
-    pub fn minimize(self, objective: IntVar) -> Self {
-        Self {
-            objective: Some(Objective { variable: objective, minimizing: true, bound: None }),
-            ..self
-        }
+    pub fn minimize(mut self, objective: IntVar) -> Self {
+        self.engine.objective = Some(Objective::least(objective));
+        self
     }
 
     /// Branch and bound: each solution has a greater `objective` than the one before.
-    pub fn maximize(self, objective: IntVar) -> Self {
-        Self {
-            objective: Some(Objective { variable: objective, minimizing: false, bound: None }),
-            ..self
-        }
+    pub fn maximize(mut self, objective: IntVar) -> Self {
+        self.engine.objective = Some(Objective::greatest(objective));
+        self
     }
 
     /// Gives up at these limits.
-    pub fn limits(self, limits: Limits) -> Self {
-        Self { limits, ..self }
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.engine.limits = limits;
+        self
+    }
+
+    /// Starts afresh after so many failures, which pays if a distributor is random or learns.
+    ///
+    /// No solution is lost or repeated: without an objective, restarts end at the first solution.
+    pub fn restarts(mut self, restarts: Restarts) -> Self {
+        self.engine.restarts = Some(restarts);
+        self
+    }
+
+    /// Searches on this many threads, the caller's included. They find the same solutions and the
+    /// same optimum as one thread does, in an order that varies from run to run.
+    ///
+    /// A search with a node limit stays on one thread, so that it is repeatable.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.helpers = threads.saturating_sub(1);
+        self
     }
 
     /// Asks that all solutions after the current one satisfy `decision`, which must imply any earlier
     /// such request. This is branch and bound with a bound of the caller's, as for the `n` best.
     pub fn require(&mut self, decision: Decision) {
-        self.required = Some(decision);
+        self.engine.required = Some(decision);
     }
 
     /// The work so far.
     pub fn statistics(&self) -> Statistics {
-        Statistics { propagations: self.space.propagations, ..self.statistics }
+        let own = self.engine.statistics();
+        self.team.as_ref().map_or(own, |team| team.statistics(own))
     }
 
     /// Why the search gave up, if it did.
@@ -137,27 +139,49 @@ impl Search {
 
     /// Whether every solution has been found.
     pub fn is_exhausted(&self) -> bool {
-        self.started && self.stopped.is_none() && self.path.is_empty()
+        self.stopped.is_none()
+            && self.team.as_ref().map_or(self.engine.is_exhausted(), |team| team.has_ended())
     }
 
     /// An empty space with this one's buffers.
     pub fn recycle(mut self) -> Space {
-        self.space.clear();
-        self.space
+        self.engine.space.clear();
+        self.engine.space
     }
 
     /// Moves to the next solution and lends its space, which saves the iterator's copy.
     ///
     /// If solutions are projected, the other variables have the domains that propagation left.
     pub fn advance(&mut self) -> Option<&Space> {
+        if self.helpers > 0 && self.stopped.is_none() {
+            match Team::start(&mut self.engine, std::mem::take(&mut self.helpers)) {
+                Ok(team) => self.team = team,
+                Err(stop) => self.stopped = Some(stop),
+            }
+        }
+        self.advance_observed(|_, _| true)
+    }
+
+    /// Advances, and shows `observe` each node until it returns `false`. It starts no thread.
+    #[inline]
+    pub(crate) fn advance_observed(
+        &mut self,
+        observe: impl FnMut(&Engine, NodeKind) -> bool,
+    ) -> Option<&Space> {
         if self.stopped.is_some() {
             return None;
         }
-        let found = self.explore().unwrap_or_else(|stop| {
-            self.stopped = Some(stop);
-            false
-        });
-        found.then_some(&self.space)
+        let found = match &mut self.team {
+            Some(team) => team.advance(&mut self.engine),
+            None => self.engine.advance(observe),
+        };
+        self.stopped = found.err();
+        (found == Ok(true)).then(|| &self.finder().space)
+    }
+
+    /// The engine that stands at the latest solution.
+    fn finder(&mut self) -> &mut Engine {
+        self.team.as_mut().and_then(|team| team.guest()).unwrap_or(&mut self.engine)
     }
 
     /// A witness of the projected solution that [`advance`](Self::advance) has just found, in which
@@ -165,160 +189,9 @@ impl Search {
     ///
     /// This is neither counted nor held to the node limit. If time runs out, the search is stopped.
     pub fn witness(&mut self, assumption: Option<Decision>) -> Option<Solution> {
-        let (statistics, limits) = (self.statistics, self.limits.clone());
-        self.limits = limits.clone().nodes(u64::MAX);
-        let witness = self.find_witness(assumption, |space| Solution(Domains::clone(space)));
-        (self.statistics, self.limits) = (statistics, limits);
-        witness.unwrap_or_else(|stop| {
-            self.stopped = Some(stop);
-            None
-        })
-    }
-
-    fn explore(&mut self) -> Result<bool, Stop> {
-        if std::mem::replace(&mut self.started, true) && !self.backtrack(0) {
-            return Ok(false);
-        }
-        loop {
-            if !self.visit()? {
-                self.statistics.failures += 1;
-            } else if let Some(decision) = self.next_decision() {
-                if self.node.depth == 0 {
-                    self.space.store.agenda.drop_retired();
-                    self.space.store.forget_history();
-                }
-                self.branch(decision);
-                self.statistics.choice_points += 1;
-                self.statistics.depth = self.statistics.depth.max(self.node.depth);
-                continue;
-            } else if self.has_witness()? {
-                self.statistics.solutions += 1;
-                self.raise_the_bar();
-                return Ok(true);
-            } else {
-                self.statistics.failures += 1;
-            }
-            if !self.backtrack(0) {
-                return Ok(false);
-            }
-        }
-    }
-
-    /// Propagates, and tells whether the node is consistent.
-    #[inline]
-    fn visit(&mut self) -> Result<bool, Stop> {
-        self.limits.admit(&self.statistics)?;
-        let mut stop = None;
-        self.space.propagate(|| {
-            stop = self.limits.expired();
-            stop.is_some()
-        });
-        stop.map_or(Ok(!self.space.failed), Err)
-    }
-
-    #[inline]
-    fn next_decision(&mut self) -> Option<Decision> {
-        let (space, cursor) = (&self.space, &mut self.node.cursor);
-        let best_value = || {
-            let Objective { variable: x, minimizing, .. } = self.objective?;
-            let value = if minimizing { space.min(x) } else { space.max(x) };
-            (!space.is_fixed(x)).then_some(Decision::Equal(x, value))
-        };
-        match self.plan.decide(space, cursor).or_else(best_value) {
-            None if self.witness_plan.is_none() => plan::complete(space, cursor, |_| true),
-            decision => decision,
-        }
-    }
-
-    #[inline]
-    fn impose(&mut self, decision: Decision) {
-        self.space.narrow(|store| decision.apply(store));
-    }
-
-    #[inline]
-    fn branch(&mut self, decision: Decision) {
-        self.node.depth += 1;
-        let checkpoint = self.space.store.checkpoint();
-        self.path.push(Alternative { checkpoint, decision: !decision, node: self.node });
-        self.impose(decision);
-    }
-
-    /// Takes the innermost alternative, unless only `floor` are left.
-    #[inline]
-    fn backtrack(&mut self, floor: usize) -> bool {
-        let open = self.path.len() > floor;
-        let Some(alternative) = self.path.pop_if(|_| open) else { return false };
-        self.restore(alternative.checkpoint, alternative.node);
-        self.impose(alternative.decision);
-        self.required.into_iter().for_each(|decision| self.impose(decision));
-        if let Some(bound) = self.objective.and_then(|objective| objective.bound) {
-            self.impose(bound);
-        }
-        true
-    }
-
-    #[inline]
-    fn restore(&mut self, checkpoint: Checkpoint, node: Node) {
-        self.space.store.restore(checkpoint);
-        (self.space.failed, self.node) = (false, node);
-    }
-
-    fn raise_the_bar(&mut self) {
-        if let Some(Objective { variable: x, minimizing, bound }) = &mut self.objective {
-            let value = self.space.min(*x);
-            *bound = Some(if *minimizing {
-                Decision::AtMost(*x, value - 1)
-            } else {
-                Decision::Above(*x, value)
-            });
-        }
-    }
-
-    #[inline]
-    fn has_witness(&mut self) -> Result<bool, Stop> {
-        if self.witness_plan.is_none() || self.space.store.agenda.live_count() == 0 {
-            return Ok(true);
-        }
-        Ok(self.find_witness(None, |_| ())?.is_some())
-    }
-
-    /// Searches below the current node until no propagator has an open variable, and returns there.
-    fn find_witness<T>(
-        &mut self,
-        assumption: Option<Decision>,
-        read: impl FnOnce(&Space) -> T,
-    ) -> Result<Option<T>, Stop> {
-        let (floor, node, objective) = (self.path.len(), self.node, self.objective.take());
-        let checkpoint = self.space.store.checkpoint();
-        self.node = Node::default();
-        assumption.into_iter().for_each(|decision| self.impose(decision));
-        let found = self.descend_to_witness(floor, assumption.is_some());
-        let witness = found.map(|found| found.then(|| read(&self.space)));
-        self.path.truncate(floor);
-        self.space.store.agenda.abandon(None);
-        self.restore(checkpoint, node);
-        self.objective = objective;
-        witness
-    }
-
-    fn descend_to_witness(&mut self, floor: usize, unvisited: bool) -> Result<bool, Stop> {
-        let mut consistent = !unvisited || self.visit()?;
-        loop {
-            if consistent {
-                let (space, cursor) = (&self.space, &mut self.node.cursor);
-                let planned =
-                    self.witness_plan.as_mut().and_then(|plan| plan.decide(space, cursor));
-                match planned.or_else(|| plan::complete(space, cursor, |v| space.is_constrained(v)))
-                {
-                    Some(decision) => self.branch(decision),
-                    None => return Ok(true),
-                }
-            } else if !self.backtrack(floor) {
-                return Ok(false);
-            }
-            consistent = self.visit()?;
-            self.statistics.witness_nodes += 1;
-        }
+        let witness = self.finder().uncounted_witness(assumption);
+        self.stopped = self.stopped.or(witness.as_ref().err().copied());
+        witness.ok().flatten().map(Solution)
     }
 }
 

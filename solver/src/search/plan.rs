@@ -1,7 +1,7 @@
 //! Distributors in sequence.
 
-use super::distributor::first_value;
-use crate::{Decision, Distributor, Space, Var};
+use super::value::first_value;
+use crate::{Decision, Distributor, Domains, Space, Var};
 
 /// How far distribution has got on the path to a node.
 #[derive(Clone, Copy, Default)]
@@ -36,6 +36,10 @@ impl Clone for Plan {
 impl Plan {
     pub fn push(&mut self, distributor: impl Distributor + Clone) {
         self.0.push(Box::new(distributor));
+    }
+
+    pub fn improved(&mut self, solution: &Domains) {
+        self.0.iter_mut().for_each(|stage| stage.improved(solution));
     }
 
     #[inline]

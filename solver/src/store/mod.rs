@@ -168,6 +168,12 @@ impl Store {
         self.level = Mark::default();
     }
 
+    /// Takes on the domains of a clone that has been narrowed and propagated.
+    pub(crate) fn adopt(&mut self, domains: Domains) {
+        self.forget_history();
+        self.domains = domains;
+    }
+
     /// Empties the store and keeps its buffers.
     pub(crate) fn clear(&mut self) {
         self.forget_history();

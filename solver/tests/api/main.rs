@@ -2,4 +2,6 @@
 
 mod domains;
 mod papers;
+mod parallel;
 mod search;
+mod strategies;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use valenz_solver::prelude::*;
 use valenz_solver::{Decision, Search, Stop};
 
-fn queens(n: i64) -> (Space, Vec<IntVar>) {
+pub fn queens(n: i64) -> (Space, Vec<IntVar>) {
     let mut space = Space::new();
     let rows = space.ints(n as usize, 0..n);
     for (i, &a) in (0..).zip(&rows) {
@@ -16,7 +16,7 @@ fn queens(n: i64) -> (Space, Vec<IntVar>) {
     (space, rows)
 }
 
-fn list(search: Search, variables: &[IntVar]) -> Vec<Vec<i64>> {
+pub fn list(search: Search, variables: &[IntVar]) -> Vec<Vec<i64>> {
     search.map(|found| variables.iter().map(|&x| found.value(x)).collect()).collect()
 }
 

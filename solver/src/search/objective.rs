@@ -1,0 +1,55 @@
+//! The objective of branch and bound.
+
+use crate::{Decision, Domains, IntVar};
+
+#[derive(Clone, Copy)]
+pub(super) struct Objective {
+    variable: IntVar,
+    minimizing: bool,
+    /// The least cost of a solution so far.
+    best: i64,
+}
+
+impl Objective {
+    /// Above the cost of any solution.
+    pub const NO_COST: i64 = i64::MAX;
+
+    pub fn least(variable: IntVar) -> Self {
+        Self { variable, minimizing: true, best: Self::NO_COST }
+    }
+
+    pub fn greatest(variable: IntVar) -> Self {
+        Self { minimizing: false, ..Self::least(variable) }
+    }
+
+    /// A solution's value, negated if need be so that less is better.
+    pub fn cost(self, solution: &Domains) -> i64 {
+        let value = solution.min(self.variable);
+        if self.minimizing { value } else { -value }
+    }
+
+    /// Notes that some solution has this cost, and tells whether it is the best so far.
+    #[inline]
+    pub fn record(&mut self, cost: i64) -> bool {
+        let improves = cost < self.best;
+        self.best = self.best.min(cost);
+        improves
+    }
+
+    /// What every later solution must satisfy.
+    #[inline]
+    pub fn bound(self) -> Option<Decision> {
+        (self.best != Self::NO_COST).then(|| match self.minimizing {
+            true => Decision::AtMost(self.variable, self.best - 1),
+            false => Decision::Above(self.variable, -self.best),
+        })
+    }
+
+    /// The decision for the best value that is left, unless only one is.
+    #[inline]
+    pub fn best_value(self, domains: &Domains) -> Option<Decision> {
+        let x = self.variable;
+        let value = if self.minimizing { domains.min(x) } else { domains.max(x) };
+        (!domains.is_fixed(x)).then_some(Decision::Equal(x, value))
+    }
+}

@@ -1,0 +1,64 @@
+//! The search below a projected solution, for values of the remaining variables.
+
+use super::Engine;
+use super::plan::{self, Cursor};
+use crate::{Decision, Domains, Space, Stop};
+
+impl Engine {
+    #[inline]
+    pub(super) fn has_witness(&mut self) -> Result<bool, Stop> {
+        if self.witness_plan.is_none() || self.space.store.agenda.live_count() == 0 {
+            return Ok(true);
+        }
+        Ok(self.find_witness(None, |_| ())?.is_some())
+    }
+
+    /// A witness that is neither counted nor held to the node limit.
+    pub(super) fn uncounted_witness(
+        &mut self,
+        assumption: Option<Decision>,
+    ) -> Result<Option<Domains>, Stop> {
+        let (counts, limits) = (self.counts, self.limits.clone());
+        self.limits = limits.clone().nodes(u64::MAX);
+        let witness = self.find_witness(assumption, |space| Domains::clone(space));
+        (self.counts, self.limits) = (counts, limits);
+        witness
+    }
+
+    /// Searches below the current node until no propagator has an open variable, and returns there.
+    fn find_witness<T>(
+        &mut self,
+        assumption: Option<Decision>,
+        read: impl FnOnce(&Space) -> T,
+    ) -> Result<Option<T>, Stop> {
+        let (floor, place) = (self.alternatives.len(), self.place());
+        self.cursor = Cursor::default();
+        assumption.into_iter().for_each(|decision| self.descend(decision));
+        let found = self.descend_to_witness(floor, assumption.is_some());
+        let witness = found.map(|found| found.then(|| read(&self.space)));
+        self.alternatives.truncate(floor);
+        self.space.store.agenda.abandon(None);
+        self.return_to(place);
+        witness
+    }
+
+    fn descend_to_witness(&mut self, floor: usize, unvisited: bool) -> Result<bool, Stop> {
+        let mut consistent = !unvisited || self.visit()?;
+        loop {
+            if consistent {
+                let (space, cursor) = (&self.space, &mut self.cursor);
+                let planned =
+                    self.witness_plan.as_mut().and_then(|plan| plan.decide(space, cursor));
+                match planned.or_else(|| plan::complete(space, cursor, |v| space.is_constrained(v)))
+                {
+                    Some(decision) => self.branch(decision),
+                    None => return Ok(true),
+                }
+            } else if !self.backtrack(floor) {
+                return Ok(false);
+            }
+            consistent = self.visit()?;
+            self.counts.witness_nodes += 1;
+        }
+    }
+}
