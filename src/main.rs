@@ -7,6 +7,7 @@ mod commands;
 mod grammar;
 mod limits;
 mod outcome;
+mod parser;
 mod terminal;
 
 use clap::{Parser, Subcommand};
@@ -21,7 +22,10 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Parse(commands::parse::Args),
+    Test(commands::test::Args),
     Lookup(commands::lookup::Args),
+    Check(commands::check::Args),
     Induce(commands::induce::Args),
     Eval(commands::eval::Args),
     Fzn(commands::fzn::Args),
@@ -31,7 +35,10 @@ enum Command {
 
 fn main() {
     outcome::exit(match Cli::parse().command {
+        Command::Parse(args) => commands::parse::run(&args),
+        Command::Test(args) => commands::test::run(&args),
         Command::Lookup(args) => commands::lookup::run(&args),
+        Command::Check(args) => commands::check::run(&args),
         Command::Induce(args) => commands::induce::run(&args),
         Command::Eval(args) => commands::eval::run(&args),
         Command::Fzn(args) => commands::fzn::run(&args),

@@ -64,5 +64,14 @@ pub enum PlainFormat {
 
 /// A number with its noun: `1 reading`, `2 readings`.
 pub fn counted(count: u64, noun: &str) -> impl Display {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    Counted(count, noun)
+}
+
+struct Counted<'a>(u64, &'a str);
+
+impl Display for Counted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(count, noun) = *self;
+        write!(f, "{count} {noun}{}", if count == 1 { "" } else { "s" })
+    }
 }

@@ -26,6 +26,11 @@ impl Sentence {
         self.words.iter().filter(|word| !word.known).map(|word| word.text.as_str())
     }
 
+    /// The words whose entries are all guesses.
+    pub fn guessed(&self) -> impl Iterator<Item = &str> + Clone {
+        self.words.iter().filter(|word| word.guessed).map(|word| word.text.as_str())
+    }
+
     /// Whether all the entries of a word, counted from 0, are guesses.
     pub fn is_guessed(&self, word: usize) -> bool {
         self.words[word].guessed

@@ -1,6 +1,10 @@
 //! The binary, end to end. One module for each command.
 
+mod check;
+mod corpus;
 mod frame;
+mod parse;
+mod suites;
 
 /// How a run of the binary ended.
 struct Run {
@@ -24,4 +28,20 @@ fn valenz_fed(args: &[&str], input: impl Into<Vec<u8>>) -> Run {
         stdout: String::from_utf8(output.stdout).expect("the output is UTF-8"),
         stderr: String::from_utf8(output.stderr).expect("messages are UTF-8"),
     }
+}
+
+impl Run {
+    /// The lines of standard output, as JSON.
+    fn objects(&self) -> Vec<serde_json::Value> {
+        self.stdout.lines().map(|line| serde_json::from_str(line).expect(line)).collect()
+    }
+}
+
+/// A file that goes away with its handle. Its name ends in `suffix`.
+fn scratch_file(suffix: &str, contents: impl AsRef<[u8]>) -> (tempfile::TempPath, String) {
+    let handle =
+        tempfile::NamedTempFile::with_suffix(suffix).expect("a file can be made").into_temp_path();
+    std::fs::write(&handle, contents).expect("it can be written");
+    let path = handle.display().to_string();
+    (handle, path)
 }

@@ -9,7 +9,7 @@ use super::include::{BUILT_IN, Files, Read, locate};
 use super::rules::{Rules, Scope};
 use super::signature::Signature;
 use super::topology::Layout;
-use super::{Grammar, Label};
+use super::{Grammar, Label, check};
 use crate::lexicon::{self, Lexicon, Tables};
 
 /// The default for [`Loader::max_words`].
@@ -73,12 +73,21 @@ impl Loader {
 
     /// Loads a grammar file and what it includes.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<Grammar, Error> {
-        self.build(&self.gather(path.as_ref())?)
+        self.build(&self.gather(path.as_ref())?, &mut Vec::new())
     }
 
     /// Loads a grammar that is in memory. What it includes is relative to its name.
     pub fn load_source(&self, source: Source) -> Result<Grammar, Error> {
-        self.build(&self.gather_source(&PathBuf::from(source.name()), source)?)
+        self.build(&self.gather_source(&PathBuf::from(source.name()), source)?, &mut Vec::new())
+    }
+
+    /// Loads a grammar file, and returns its likely mistakes in the order of its files.
+    pub fn check(&self, path: impl AsRef<Path>) -> Result<Vec<Error>, Error> {
+        let (files, mut findings) = (self.gather(path.as_ref())?, Vec::new());
+        let grammar = self.build(&files, &mut findings)?;
+        findings.extend(check::findings(&grammar, &files));
+        findings.sort_by_key(|finding| finding.at);
+        Ok(findings.into_iter().map(|finding| files.show(finding)).collect())
     }
 
     fn gather(&self, path: &Path) -> Result<Files, Error> {
@@ -97,11 +106,17 @@ impl Loader {
         Ok(files)
     }
 
-    fn build(&self, files: &Files) -> Result<Grammar, Error> {
-        self.compile(files, &Lexicon::tables(files)?).map_err(|mistake| files.show(mistake))
+    /// `doubts` gets the declarations that serve nothing.
+    fn build(&self, files: &Files, doubts: &mut Vec<Mistake>) -> Result<Grammar, Error> {
+        self.compile(files, &Lexicon::tables(files)?, doubts).map_err(|mistake| files.show(mistake))
     }
 
-    fn compile(&self, files: &Files, tables: &Tables) -> Result<Grammar, Mistake> {
+    fn compile(
+        &self,
+        files: &Files,
+        tables: &Tables,
+        doubts: &mut Vec<Mistake>,
+    ) -> Result<Grammar, Mistake> {
         let document = &files.document;
         let mut signature = Signature::read(document)?;
         let layout = document.get("topology").map(|table| Layout::declare(table, &mut signature));
@@ -127,9 +142,9 @@ impl Loader {
         };
         let (root, fragment) = (top("root")?, top("fragment")?);
         let topology = layout.map(|layout| layout.compile(&signature, &mut rules)).transpose()?;
-        let lexicon = Lexicon::read(files, tables, &signature, self.options)?;
+        let lexicon = Lexicon::read(files, tables, &signature, self.options, doubts)?;
 
-        drop(rules);
+        doubts.extend(rules.unused());
         let Signature { attributes, dimensions, .. } = signature;
         let files = files.paths.clone();
         Ok(Grammar {

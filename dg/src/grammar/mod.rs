@@ -1,5 +1,6 @@
 //! A compiled grammar: names are numbers, value sets are masks, conditions are trees.
 
+mod check;
 pub(crate) mod condition;
 pub(crate) mod document;
 pub(crate) mod include;

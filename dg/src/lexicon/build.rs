@@ -15,7 +15,7 @@ use super::rows::{MAIN_COLUMNS, Row, RowReader, check_format};
 use super::spelling::Spelling;
 use super::tokens::Tokens;
 use super::{Lexicon, Options};
-use crate::grammar::document::{Result, Text};
+use crate::grammar::document::{Mistake, Result, Text};
 use crate::grammar::include::Files;
 use crate::grammar::limits;
 use crate::grammar::signature::{Signature, strs};
@@ -44,6 +44,7 @@ impl Lexicon {
         tables: &Tables,
         signature: &Signature,
         options: Options,
+        doubts: &mut Vec<Mistake>,
     ) -> Result<Self> {
         let document = &files.document;
         let mut describer = Describer::new(signature, document.or_empty("classes"))?;
@@ -61,7 +62,10 @@ impl Lexicon {
         let guesses = guesses.map(|rule| Guess::read(rule, &mut describer, &mut paradigms));
         let mut guesses = guesses.collect::<Result<Vec<_>>>()?;
         guesses.retain(|_| options.guess);
-        paradigms.compile_rest(&mut describer)?;
+        for name in paradigms.compile_rest(&mut describer)? {
+            doubts.push(name.mistake(format!("the paradigm `{}` is unused", name.text)));
+        }
+        doubts.extend(describer.doubts());
 
         let index = Builder::new(&rows, &mut describer, &paradigms).index(&rows)?;
         Ok(Self {
@@ -122,7 +126,7 @@ impl<'r, 'a> Builder<'r, 'a> {
     }
 
     fn uninflected(&mut self, lemma: &str, form: &str, row: &Row) {
-        self.index.add_lexeme(&plain_quotes(lemma), row.description);
+        self.index.add_lexeme(&plain_quotes(lemma), row.description, row.at);
         self.index.add_form(&plain_quotes(form), Description::ANYTHING);
     }
 
@@ -160,7 +164,7 @@ impl<'r, 'a> Builder<'r, 'a> {
         let (inseparable, base) = (inseparable.replace('+', ""), plain_quotes(base));
         let mut name = String::new();
         push_compound(&mut name, &[separable, &inseparable].concat(), &base);
-        self.index.add_lexeme(&name, row.description);
+        self.index.add_lexeme(&name, row.description, row.at);
         let lemma = Lemma { separable, inseparable: &inseparable, base: &base };
         let (index, describer, mut outcome) = (&mut self.index, &mut self.describer, Ok(()));
         self.inflector.inflect(paradigm, lemma, &irregular, row.at, |inflected| {

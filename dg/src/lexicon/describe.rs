@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 use valenz_solver::Mask;
 
 use super::description::{Description, Descriptions, Expression, Frame};
-use crate::grammar::document::{At, Node, Result, Text};
+use crate::grammar::document::{At, Mistake, Node, Result, Text};
 use crate::grammar::scanner::Scanner;
 use crate::grammar::signature::{Chain, Signature, strs};
 use crate::grammar::{AGR, CAT, limits};
@@ -13,6 +13,7 @@ use crate::grammar::{AGR, CAT, limits};
 const SMALL: usize = 200;
 
 struct Class<'a> {
+    at: At,
     alternatives: Vec<Text<'a>>,
     compiled: Option<Description>,
     used: bool,
@@ -42,7 +43,8 @@ impl<'a> Describer<'a> {
             size: 0,
         };
         for (name, node) in classes.pairs()? {
-            let class = Class { alternatives: node.texts()?, compiled: None, used: false };
+            let class =
+                Class { at: name.at, alternatives: node.texts()?, compiled: None, used: false };
             describer.classes.insert(name.text, class);
         }
         for (name, _) in classes.pairs()? {
@@ -51,8 +53,14 @@ impl<'a> Describer<'a> {
         Ok(describer)
     }
 
-    pub fn is_used(&self, class: &str) -> bool {
-        self.classes[class].used
+    /// Points out the classes that nothing has used, and those that allow nothing.
+    pub fn doubts(&self) -> impl Iterator<Item = Mistake> {
+        self.classes.iter().filter_map(|(name, class)| {
+            let is_empty = self.descriptions.bound(class.compiled?) == 0;
+            let fault = if is_empty { "contradictory" } else { "unused" };
+            let message = || format!("the class `{name}` is {fault}");
+            (is_empty || !class.used).then(|| class.at.mistake(message()))
+        })
     }
 
     pub fn describe(&mut self, text: Text<'a>) -> Result<Description> {
@@ -129,7 +137,7 @@ impl<'a> Describer<'a> {
         self.chain.leave();
         // Classes are multiplied out at once, so that no later expansion recurses deeply.
         let compiled = self.descriptions.add(expression);
-        self.expand(compiled, texts.first().unwrap_or(&name).at)?;
+        self.expand(compiled, self.classes[name.text].at)?;
         self.classes.entry(name.text).and_modify(|class| class.compiled = Some(compiled));
         Ok(compiled)
     }

@@ -6,7 +6,7 @@ use super::Lexicon;
 use super::case::{is_capitalised, is_capitals, push_compound, recased};
 use super::describe::Describer;
 use super::description::{Description, Frame, combinations};
-use super::morphology::{Lemma, Paradigms};
+use super::morphology::{Lemma, Morphology, Paradigms};
 use super::spelling::Context;
 use super::tokens::{is_address, is_letter, is_number};
 use crate::grammar::document::{At, Node, Result};
@@ -109,6 +109,19 @@ impl Guess {
             class,
             method,
         })
+    }
+
+    /// The pairs of descriptions that the rule may give a word, apart from those of listed words.
+    pub fn descriptions(
+        &self,
+        morphology: &Morphology,
+    ) -> impl Iterator<Item = (Description, Description)> {
+        let inflections = match self.method {
+            Method::Class => vec![Description::ANYTHING],
+            Method::Paradigm(paradigm) => morphology.paradigms[paradigm].inflections().collect(),
+            Method::Compound { .. } => Vec::new(),
+        };
+        inflections.into_iter().map(|inflection| (self.class, inflection))
     }
 
     fn applies(&self, word: &str, context: Context, known: Known) -> bool {

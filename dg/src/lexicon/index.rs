@@ -8,16 +8,18 @@ use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::description::Description;
+use crate::grammar::document::At;
 use crate::sentence::Form;
 
 /// The number of a listed form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FormId(u32);
 
 /// A lemma and what its row says.
 pub struct Lexeme {
     lemma: Range<u32>,
     pub description: Description,
+    pub at: At,
 }
 
 /// One reason for a form to be listed.
@@ -66,8 +68,8 @@ impl Index {
     }
 
     /// Starts a lexeme, to which the forms that follow belong.
-    pub fn add_lexeme(&mut self, lemma: &str, description: Description) {
-        self.lexemes.push(Lexeme { lemma: append(&mut self.letters, lemma), description });
+    pub fn add_lexeme(&mut self, lemma: &str, description: Description, at: At) {
+        self.lexemes.push(Lexeme { lemma: append(&mut self.letters, lemma), description, at });
     }
 
     pub fn add_form(&mut self, form: &str, inflection: Description) {
@@ -106,14 +108,17 @@ impl Index {
         slice(&self.letters, &lexeme.lemma)
     }
 
-    /// The form's lexemes and inflections, in the order of the files.
-    pub fn origins(&self, id: FormId) -> Vec<(&Lexeme, Description)> {
+    pub fn lexemes(&self) -> &[Lexeme] {
+        &self.lexemes
+    }
+
+    /// The numbers of the form's lexemes, with its inflections, in the order of the files.
+    pub fn origins(&self, id: FormId) -> Vec<(usize, Description)> {
         let origin = |number: u32| self.origins.get(number as usize);
         let last = origin(self.forms[id.0 as usize].last_origin);
         let chain = std::iter::successors(last, |later| origin(later.previous));
-        let mut origins: Vec<_> = chain
-            .map(|origin| (&self.lexemes[origin.lexeme as usize], origin.inflection))
-            .collect();
+        let mut origins: Vec<_> =
+            chain.map(|origin| (origin.lexeme as usize, origin.inflection)).collect();
         origins.reverse();
         origins
     }

@@ -113,6 +113,7 @@ impl Lexicon {
         self.index.entries(id).get_or_init(|| {
             let mut entries = Vec::new();
             for (lexeme, inflection) in self.index.origins(id) {
+                let lexeme = &self.index.lexemes()[lexeme];
                 let lemma = self.index.lemma(lexeme).into();
                 entries.extend(self.entries(&lemma, lexeme.description, inflection));
             }

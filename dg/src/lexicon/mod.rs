@@ -14,6 +14,7 @@ mod merge;
 mod morphology;
 mod rows;
 mod spelling;
+mod survey;
 #[cfg(test)]
 mod tests;
 mod tokens;

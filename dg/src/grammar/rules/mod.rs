@@ -6,7 +6,7 @@ mod rename;
 use hashbrown::HashMap;
 
 use super::condition::{Condition, DEPENDENT, HEAD, Var};
-use super::document::{Node, Result, Text};
+use super::document::{Mistake, Node, Result, Text};
 use super::scanner::Scanner;
 use super::signature::{Chain, Signature};
 use super::{Conjunct, Rule, limits};
@@ -72,9 +72,12 @@ impl<'a> Rules<'a> {
         Ok(Rule { name: name.to_owned(), conjuncts })
     }
 
-    /// Whether some other condition has used this named one.
-    pub fn is_used(&self, name: &str) -> bool {
-        self.compiled[name].used
+    /// Points out the named conditions that nothing has used.
+    pub fn unused(self) -> Vec<Mistake> {
+        let unused = self.written.iter().filter(|(name, _)| !self.compiled[**name].used);
+        unused
+            .map(|(name, text)| text.mistake(format!("the condition `{name}` is unused")))
+            .collect()
     }
 
     /// Compiles a named condition unless that is done.

@@ -33,6 +33,13 @@ pub struct Paradigm {
     pub widest: usize,
 }
 
+impl Paradigm {
+    /// What it says of the forms of a lemma without a prefix.
+    pub fn inflections(&self) -> impl Iterator<Item = Description> {
+        self.slots.iter().filter(|slot| !slot.has_prefix).map(|slot| slot.plain)
+    }
+}
+
 struct Slot {
     template: Template,
     /// The template places the prefixes itself, and serves separable lemmas only.

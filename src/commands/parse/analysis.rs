@@ -1,0 +1,75 @@
+//! One sentence and the search for its readings.
+
+use valenz_dg::{Parse, Reading, Sentence};
+use valenz_solver::{Statistics, Stop};
+
+use crate::outcome::Status;
+
+/// Finds readings as a format asks for them, so that none has to be kept.
+pub struct Analysis<'a> {
+    pub line: usize,
+    pub text: &'a str,
+    pub sentence: &'a Sentence,
+    readings: Parse<'a, 'a>,
+    /// How many readings are wanted.
+    max: Option<u64>,
+    /// How many have been found.
+    pub count: u64,
+}
+
+impl<'a> Analysis<'a> {
+    pub fn new(
+        line: usize,
+        text: &'a str,
+        sentence: &'a Sentence,
+        readings: Parse<'a, 'a>,
+        max: Option<u64>,
+    ) -> Self {
+        Self { line, text, sentence, readings, max, count: 0 }
+    }
+
+    /// Wants no more than so many readings, unless the user has named a number.
+    pub fn default_max(&mut self, max: u64) {
+        self.max.get_or_insert(max);
+    }
+
+    /// Counts the readings that have not been asked for.
+    pub fn count_rest(&mut self) {
+        while self.max != Some(self.count) && self.readings.advance() {
+            self.count += 1;
+        }
+    }
+
+    /// Whether all readings have been found.
+    pub fn is_complete(&self) -> bool {
+        self.readings.is_complete()
+    }
+
+    /// The limit that cut the search short.
+    pub fn limit(&self) -> Option<&'static str> {
+        self.readings.stopped().map(|stop| match stop {
+            Stop::NodeLimit => "node limit",
+            Stop::TimeLimit => "time limit",
+            _ => "solver's limits",
+        })
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        self.readings.statistics()
+    }
+
+    pub fn status(&self) -> Status {
+        Status::of_search(self.count > 0, self.limit().is_some())
+    }
+}
+
+impl<'a> Iterator for Analysis<'a> {
+    type Item = Reading<'a>;
+
+    fn next(&mut self) -> Option<Reading<'a>> {
+        if self.max == Some(self.count) {
+            return None;
+        }
+        self.readings.next().inspect(|_| self.count += 1)
+    }
+}

@@ -1,0 +1,63 @@
+//! One JSON object for each sentence. It is written piece by piece, so readings stream.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+use valenz_text::Error;
+
+use super::{Analysis, Job, Sink};
+
+pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Result<()> {
+    let sentence = analysis.sentence;
+    value(out, r#"{"line":"#, analysis.line)?;
+    list(out, r#","words":"#, sentence.words())?;
+    if job.args.count {
+        analysis.count_rest();
+    } else {
+        out.write_all(br#","readings":["#)?;
+        for (index, reading) in analysis.by_ref().enumerate() {
+            let words = 0..sentence.words().len();
+            let head = |word| reading.head(word).map_or(0, |head| head + 1);
+            list(
+                out,
+                if index == 0 { r#"{"heads":"# } else { r#",{"heads":"# },
+                words.clone().map(head),
+            )?;
+            list(out, r#","roles":"#, words.clone().map(|word| reading.role(word)))?;
+            out.write_all(b"}")?;
+        }
+        out.write_all(b"]")?;
+    }
+    let statistics = analysis.statistics();
+    value(out, r#","count":"#, analysis.count)?;
+    value(out, r#","complete":"#, analysis.is_complete())?;
+    if let Some(limit) = analysis.limit() {
+        value(out, r#","stopped":"#, limit)?;
+    }
+    value(out, r#","choice_points":"#, statistics.choice_points)?;
+    value(out, r#","failures":"#, statistics.failures)?;
+    value(out, r#","witness_nodes":"#, statistics.witness_nodes)?;
+    list(out, r#","unknown":"#, sentence.unknown())?;
+    list(out, r#","guessed":"#, sentence.guessed())?;
+    out.write_all(b"}\n")
+}
+
+pub(super) fn write_refusal(line: usize, error: &Error, out: &mut Sink) -> io::Result<()> {
+    value(out, r#"{"line":"#, line)?;
+    value(out, r#","error":"#, error.message())?;
+    out.write_all(br#","words":[],"readings":[],"count":0,"complete":false,"choice_points":0,"#)?;
+    out.write_all(br#""failures":0,"witness_nodes":0,"unknown":[],"guessed":[]}"#)?;
+    out.write_all(b"\n")
+}
+
+/// Writes JSON text that is fixed, then a value.
+#[inline]
+fn value(out: &mut Sink, before: &str, value: impl Serialize) -> io::Result<()> {
+    out.write_all(before.as_bytes())?;
+    Ok(serde_json::to_writer(out, &value)?)
+}
+
+fn list(out: &mut Sink, before: &str, items: impl IntoIterator<Item: Serialize>) -> io::Result<()> {
+    out.write_all(before.as_bytes())?;
+    Ok(serde::Serializer::collect_seq(&mut serde_json::Serializer::new(out), items)?)
+}

@@ -1,0 +1,74 @@
+//! Results for people: the sentence, a tree for each reading, and the counts.
+
+use std::io::{self, Write};
+
+use valenz_text::{Error, printable};
+
+use super::{Analysis, Job, Sink, tree};
+use crate::terminal::{BAD, BOLD, DIM, counted};
+
+/// Without `--max`, so many readings are drawn, and so many counted.
+const DRAWN: usize = 20;
+const COUNTED: u64 = 1_000;
+
+pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Result<()> {
+    let text = job.colours.paint(BOLD, printable(analysis.text.trim()));
+    if job.args.count {
+        analysis.count_rest();
+        write!(out, "{text}\t")?;
+        return write_counts(job, analysis, out);
+    }
+    writeln!(out, "{}{text}", if out.number() > 0 { "\n" } else { "" })?;
+    analysis.default_max(COUNTED);
+    let mut drawn = 0;
+    while (job.args.max.is_some() || drawn < DRAWN)
+        && let Some(reading) = analysis.next()
+    {
+        drawn += 1;
+        writeln!(out, "\n{}", job.colours.paint(DIM, format_args!("Reading {drawn}")))?;
+        tree::write(job, &reading, out)?;
+    }
+    analysis.count_rest();
+    if drawn > 0 {
+        writeln!(out)?;
+    }
+    write_counts(job, analysis, out)?;
+    if analysis.count > drawn as u64 {
+        writeln!(
+            out,
+            "The first {drawn} are shown. --max N shows N, and --count counts them all."
+        )?;
+    }
+    Ok(())
+}
+
+fn write_counts(job: &Job, analysis: &Analysis, out: &mut Sink) -> io::Result<()> {
+    let mut unknown = analysis.sentence.unknown().peekable();
+    if unknown.peek().is_some() {
+        let unknown: Vec<_> = unknown.map(printable).collect();
+        let noun = if unknown.len() == 1 { "unknown word" } else { "unknown words" };
+        return writeln!(
+            out,
+            "0 readings, {}: {}",
+            job.colours.paint(BAD, noun),
+            unknown.join(" ")
+        );
+    }
+    let statistics = analysis.statistics();
+    write!(out, "{}", counted(analysis.count, "reading"))?;
+    match analysis.limit() {
+        Some(limit) => write!(out, " ({} by the {limit})", job.colours.paint(BAD, "cut short"))?,
+        None if !analysis.is_complete() => write!(out, " (stopped there; there may be more)")?,
+        None => {}
+    }
+    let choice_points = counted(statistics.choice_points, "choice point");
+    write!(out, ", {choice_points}, {}", counted(statistics.failures, "failure"))?;
+    for (index, word) in analysis.sentence.guessed().enumerate() {
+        write!(out, "{} {}", if index == 0 { "; guessed:" } else { "" }, printable(word))?;
+    }
+    writeln!(out)
+}
+
+pub(super) fn write_refusal(line: usize, error: &Error, out: &mut Sink) -> io::Result<()> {
+    writeln!(out, "Line {line} is skipped: {}", error.message())
+}
