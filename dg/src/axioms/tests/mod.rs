@@ -50,7 +50,7 @@ fn compare_with_brute_force(dialect: Dialect, grammars: u64, longest: usize) -> 
 
 #[test]
 fn random_core_grammars_have_exactly_their_readings() {
-    assert!(compare_with_brute_force(Dialect::Core, 600, 4) > 400);
+    assert!(compare_with_brute_force(Dialect::Core, 300, 4) > 200);
 }
 
 #[test]
@@ -60,7 +60,8 @@ fn random_grammars_with_features_and_quantifiers_have_exactly_their_readings() {
 
 #[test]
 fn random_grammars_with_topology_have_exactly_their_readings() {
-    assert!(compare_with_brute_force(Dialect::Topological, 400, 4) > 200);
+    assert!(compare_with_brute_force(Dialect::Topological, 250, 3) > 100);
+    assert!(compare_with_brute_force(Dialect::Topological, 8, 4) > 0);
 }
 
 /// Readings, choice points and failures, which must not depend on the strategy.

@@ -86,9 +86,9 @@ impl Generator {
         let required = self.pick(&["", "", "", "", "'r'", "'s'"]);
         let optional =
             if required.is_empty() { self.pick(&["", "'r'", "'s'", "'r', 's'"]) } else { "" };
-        let wants = self.pick(&["'nom'", "'acc'", "'none'", "'nom'", "'acc'", "['nom', 'none']"]);
+        let wants = self.pick(&["nom", "acc", "none", "nom", "acc", "nom/none"]);
         let features = if self.dialect > Dialect::Core {
-            format!(", features = {{ wants = {wants} }}")
+            format!(", class = 'wants={wants}'")
         } else {
             String::new()
         };
