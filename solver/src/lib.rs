@@ -20,6 +20,7 @@
 //! To extend the solver, implement [`Propagator`] or [`Distributor`].
 
 mod constraint;
+mod explorer;
 pub mod formula;
 pub mod graph;
 #[cfg(test)]
@@ -36,6 +37,7 @@ mod tuple;
 mod variable;
 
 pub use constraint::{Constraint, Reification};
+pub use explorer::{Explorer, SearchTree};
 pub use propagator::{Conflict, Cost, Event, Narrowing, Propagation, Propagator, Status, Watch};
 pub use search::{
     Branching, Decision, Distributor, Limits, Pick, Restarts, Search, Solution, Statistics, Stop,

@@ -6,7 +6,7 @@ use std::ops::Not;
 use crate::logic::{Decidable, post_decidable};
 use crate::{
     BoolVar, Constraint, Domains, Event, IntVar, Narrowing, Propagation, Propagator, Reification,
-    SetVar, Space, Status, Store, Watch,
+    SetVar, Space, Status, Store, Var, Watch,
 };
 
 /// A basic constraint. Search tries it first, and then its negation, which `!` gives.
@@ -28,6 +28,28 @@ pub enum Decision {
 }
 
 impl Decision {
+    /// The variable, and the value or element.
+    pub fn operands(self) -> (Var, i64) {
+        match self {
+            Self::Equal(x, value)
+            | Self::NotEqual(x, value)
+            | Self::AtMost(x, value)
+            | Self::Above(x, value) => (x.into(), value),
+            Self::Include(set, element) | Self::Exclude(set, element) => (set.into(), element),
+        }
+    }
+
+    pub(crate) fn worded(self, variable: &dyn fmt::Display, value: &dyn fmt::Display) -> String {
+        match self {
+            Self::Equal(..) => format!("{variable} = {value}"),
+            Self::NotEqual(..) => format!("{variable} ≠ {value}"),
+            Self::AtMost(..) => format!("{variable} ≤ {value}"),
+            Self::Above(..) => format!("{variable} > {value}"),
+            Self::Include(..) => format!("{value} ∈ {variable}"),
+            Self::Exclude(..) => format!("{value} ∉ {variable}"),
+        }
+    }
+
     #[inline]
     pub(crate) fn apply(self, store: &mut Store) -> Narrowing {
         match self {
@@ -64,14 +86,10 @@ impl Not for Decision {
 
 impl fmt::Display for Decision {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Equal(x, value) => write!(f, "{x:?} = {value}"),
-            Self::NotEqual(x, value) => write!(f, "{x:?} ≠ {value}"),
-            Self::AtMost(x, value) => write!(f, "{x:?} ≤ {value}"),
-            Self::Above(x, value) => write!(f, "{x:?} > {value}"),
-            Self::Include(set, element) => write!(f, "{element} ∈ {set:?}"),
-            Self::Exclude(set, element) => write!(f, "{element} ∉ {set:?}"),
-        }
+        f.write_str(&match self.operands() {
+            (Var::Int(x), value) => self.worded(&format_args!("{x:?}"), &value),
+            (Var::Set(set), element) => self.worded(&format_args!("{set:?}"), &element),
+        })
     }
 }
 

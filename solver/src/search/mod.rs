@@ -29,6 +29,7 @@ pub use limits::{Limits, Statistics, Stop};
 use objective::Objective;
 use parallel::Team;
 pub use pick::Pick;
+pub(crate) use pick::choices;
 use plan::Plan;
 pub use restarts::Restarts;
 pub use value::Try;
