@@ -2,7 +2,9 @@
 
 mod check;
 mod corpus;
+mod formats;
 mod frame;
+mod manual;
 mod parse;
 mod suites;
 

@@ -1,0 +1,54 @@
+//! Does what the manual's pages say, in an empty folder, and expects what they show.
+//!
+//! A code block whose fence names a file is written to that file. In a `console` block, a line that
+//! starts with `$ ` is a command and the lines below are its output.
+#![cfg(unix)]
+
+use std::io::Write;
+use std::path::Path;
+use std::process::Command;
+
+/// Follows a page, and returns how many commands it has.
+fn follow(page: &str) -> usize {
+    let text = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(page)).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let mut commands = 0;
+    for block in text.split("\n```").skip(1).step_by(2) {
+        let (fence, body) = block.split_once('\n').unwrap();
+        match fence.split(' ').collect::<Vec<_>>()[..] {
+            ["console"] => {
+                for step in format!("\n{body}").split("\n$ ").skip(1) {
+                    let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
+                    assert_eq!(run(command, folder.path()).trim_end(), shown, "{page}: {command}");
+                    commands += 1;
+                }
+            }
+            [_, name, ref rest @ ..] => {
+                let mut options = std::fs::File::options();
+                options.write(true).create_new(rest.is_empty()).append(rest == ["append"]);
+                writeln!(options.open(folder.path().join(name)).unwrap(), "{body}").unwrap();
+            }
+            _ => {}
+        }
+    }
+    commands
+}
+
+fn run(command: &str, folder: &Path) -> String {
+    let binaries = Path::new(env!("CARGO_BIN_EXE_valenz")).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap_or_default());
+    let output =
+        Command::new("sh").args(["-c", command]).env("PATH", path).current_dir(folder).output();
+    let output = output.unwrap();
+    String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+}
+
+#[test]
+fn the_tutorial_works_as_shown() {
+    assert!(follow("docs/tutorial.md") > 5);
+}
+
+#[test]
+fn the_page_on_parsing_works_as_shown() {
+    assert!(follow("docs/parse.md") > 1);
+}
