@@ -20,6 +20,7 @@
 //! To extend the solver, implement [`Propagator`] or [`Distributor`].
 
 mod constraint;
+mod cpu;
 mod explorer;
 pub mod formula;
 pub mod graph;

@@ -20,6 +20,8 @@ pub struct IntVar {
 pub struct SetVar {
     pub(crate) cell: u32,
     pub(crate) id: u32,
+    /// The length of each bound, or 0 if they are sparse.
+    pub(crate) words: u32,
 }
 
 /// A Boolean variable or, through `!`, its negation.

@@ -65,6 +65,9 @@ impl<'a> Model<'a> {
         for (word, (mothers, labels)) in incoming.iter().enumerate() {
             graph.mothers.push(space.int_in(mothers));
             graph.labels.push(space.int_in(labels));
+            if !space.is_fixed(graph.labels[word]) {
+                graph.contested |= labels;
+            }
             let leaf = graph.edges_of(word).is_empty().then(|| Mask::only(word));
             graph.yields.push(space.set_within(leaf.as_ref().unwrap_or(&all), n + 1));
         }
@@ -153,6 +156,7 @@ impl Graph {
             yields: Vec::with_capacity(words),
             edges: Vec::with_capacity(4 * words),
             starts,
+            contested: Mask::new(),
         }
     }
 }

@@ -59,6 +59,8 @@ pub(crate) struct Graph {
     pub edges: Vec<DaughterSet>,
     /// Where each word's daughter sets start in `edges`, and where the last word's end.
     starts: Vec<usize>,
+    /// The labels that have a candidate which is also a candidate for another.
+    contested: Mask,
 }
 
 /// `ρ(head)`

@@ -19,12 +19,16 @@ impl Model<'_> {
         let (nobody, everybody) = (space.set_within(&Mask::new(), n + 1), Mask::below(n));
         let mut by_label = graph.edges.clone();
         by_label.sort_by_key(|edges| edges.label);
-        let mut fillers = vec![nobody; self.plan.labels(tree).len() - 1];
+        let labels = self.plan.labels(tree);
+        let mut fillers = vec![nobody; labels.len() - 1];
         for sets in by_label.chunk_by(|a, b| a.label == b.label) {
             fillers[sets[0].label] = sets[0].set;
             if sets.len() > 1 {
                 let all = space.set_within(&everybody, n + 1);
-                space.post(set::disjoint_union(sets.iter().map(|edges| edges.set), all));
+                // The union tells nothing if nobody counts the label or has another to choose.
+                if !labels[sets[0].label].repeats || graph.contested.contains(sets[0].label) {
+                    space.post(set::disjoint_union(sets.iter().map(|edges| edges.set), all));
+                }
                 fillers[sets[0].label] = all;
             }
         }

@@ -11,6 +11,7 @@
 use std::marker::PhantomData;
 
 use crate::constraint::posting;
+use crate::cpu::accelerated;
 use crate::{
     Bits, Conflict, Constraint, Cost, Event, IntVar, Narrowing, Propagation, Propagator, SetCell,
     SetVar, Space, Status, Store, Watch, Width, set, with_bits,
@@ -88,6 +89,39 @@ impl<B: Bits> Tree<B> {
         Self { nodes, open: space.set_cell(&all), bits: PhantomData }
     }
 
+    /// One round of revisions, so that cheaper propagators can join in before the next.
+    #[inline(always)]
+    fn revise(&self, store: &mut Store) -> Propagation {
+        let (count, mut due) = (self.root(), Due::<B>::default());
+        if count == 0 {
+            return Err(Conflict);
+        }
+        while let Some(tag) = store.next_change() {
+            let tag = tag as i64;
+            if tag < count {
+                store.at_least(self.node(tag).mother, 0)?;
+                store.at_most(self.node(tag).mother, count)?;
+                due.columns = due.columns.with(tag);
+                due.rows = due.rows.with(tag);
+            } else if tag < 2 * count {
+                store.keep_only(self.node(tag - count).daughters, &B::range(0, count - 1))?;
+                due.rows = due.rows.with(tag - count);
+            } else {
+                self.transpose(store, tag - 2 * count, &mut due)?;
+            }
+        }
+        let version = store.version();
+        for h in due.rows.without(count).iter() {
+            self.revise_row(store, h)?;
+        }
+        for d in due.columns.iter() {
+            self.revise_column(store, d)?;
+        }
+        let settled = store.version() == version && store.recall::<B>(self.open).is_empty();
+        let entailed = settled && self.nodes.iter().all(|node| store.is_fixed(node.mother));
+        Ok(Status::Active.unless_entailed(entailed))
+    }
+
     #[inline]
     fn node(&self, i: i64) -> &Node {
         &self.nodes[i as usize]
@@ -99,7 +133,7 @@ impl<B: Bits> Tree<B> {
     }
 
     /// Copies what has changed in the yield of `h` to the paths.
-    #[inline]
+    #[inline(always)]
     fn transpose(&self, store: &mut Store, h: i64, due: &mut Due<B>) -> Narrowing {
         let Node { subtree, seen, mother, .. } = *self.node(h);
         let (former_lower, former_upper) = (store.recall(seen.lower), store.recall(seen.upper));
@@ -128,7 +162,7 @@ impl<B: Bits> Tree<B> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn revise_row(&self, store: &mut Store, h: i64) -> Narrowing {
         let Node { mother, daughters, subtree, .. } = *self.node(h);
         let all = B::range(0, self.root() - 1);
@@ -159,9 +193,9 @@ impl<B: Bits> Tree<B> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn revise_column(&self, store: &mut Store, d: i64) -> Narrowing {
-        let Node { mother, path, .. } = *self.node(d);
+        let Node { mother, path, subtree, .. } = *self.node(d);
         let certain = store.recall::<B>(path.lower).without(d);
         let possible = store.recall::<B>(path.upper).without(d);
         let path_of = |store: &Store, h: i64| match self.nodes.get(h as usize) {
@@ -178,11 +212,17 @@ impl<B: Bits> Tree<B> {
             }
         }
         store.remove_values(mother, &misfits)?;
+        // Moving all that is below `d` along with it saves a round for each level.
+        let below = store.lower::<B>(subtree);
         for h in common.minus(&certain).iter() {
-            store.include(self.node(h).subtree, d)?;
+            store.include_all(self.node(h).subtree, &below)?;
         }
         for h in possible.minus(&offered).iter() {
-            store.exclude(self.node(h).subtree, d)?;
+            let beside = !store.may_contain(subtree, h);
+            store.exclude_all(
+                self.node(h).subtree,
+                &if beside { below.clone() } else { B::only(d) },
+            )?;
         }
         if let Some(m) = store.fixed(mother) {
             for h in certain.minus(&common).iter() {
@@ -206,32 +246,11 @@ impl<B: Bits> Propagator for Tree<B> {
         }
     }
 
-    /// One round of revisions, so that cheaper propagators can join in before the next.
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        let (count, mut due) = (self.root(), Due::<B>::default());
-        if count == 0 {
-            return Err(Conflict);
-        }
-        while let Some(tag) = store.next_change() {
-            let tag = tag as i64;
-            if tag < count {
-                store.at_least(self.node(tag).mother, 0)?;
-                store.at_most(self.node(tag).mother, count)?;
-                due.columns = due.columns.with(tag);
-                due.rows = due.rows.with(tag);
-            } else if tag < 2 * count {
-                store.keep_only(self.node(tag - count).daughters, &B::range(0, count - 1))?;
-                due.rows = due.rows.with(tag - count);
-            } else {
-                self.transpose(store, tag - 2 * count, &mut due)?;
-            }
-        }
-        let version = store.version();
-        due.rows.without(count).iter().try_for_each(|h| self.revise_row(store, h))?;
-        due.columns.iter().try_for_each(|d| self.revise_column(store, d))?;
-        let settled = store.version() == version && store.recall::<B>(self.open).is_empty();
-        let entailed = settled && self.nodes.iter().all(|node| store.is_fixed(node.mother));
-        Ok(Status::Active.unless_entailed(entailed))
+        accelerated(
+            #[inline(always)]
+            || self.revise(store),
+        )
     }
 
     fn cost(&self) -> Cost {

@@ -1,6 +1,6 @@
 //! Reading the bounds of set variables.
 //!
-//! A set's cells are its [`Card`], its length in words, its lower bound and its upper bound.
+//! A set's cells are its [`Card`], its lower bound and its upper bound.
 
 use super::{Domains, SetCell};
 use crate::{Bits, SetVar, Width};
@@ -30,7 +30,7 @@ impl Domains {
 
     #[inline]
     pub(super) fn lower_cell(&self, set: SetVar) -> SetCell {
-        SetCell { cell: set.cell + 2, words: self.cells[set.cell as usize + 1] as u32 }
+        SetCell { cell: set.cell + 1, words: set.words }
     }
 
     #[inline]
@@ -85,7 +85,7 @@ impl Domains {
     /// The width that holds all of these sets.
     #[inline]
     pub fn width(&self, sets: impl IntoIterator<Item = SetVar>) -> Width {
-        let width = |set| match self.lower_cell(set).words {
+        let width = |set: SetVar| match set.words {
             1 => Width::One,
             4 => Width::Four,
             16 => Width::Sixteen,

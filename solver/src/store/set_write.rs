@@ -2,6 +2,7 @@
 
 use super::Store;
 use super::set_read::Card;
+use crate::cpu::accelerated;
 use crate::{Bits, Conflict, Event, Narrowing, SetVar, Width, with_bits};
 
 /// The members modulo 64, which is how subscriptions name elements.
@@ -16,10 +17,11 @@ fn folded<B: Bits>(set: &B) -> u64 {
 impl Store {
     #[inline]
     pub(crate) fn add_set<B: Bits>(&mut self, width: Width, lower: &B, upper: &B) -> SetVar {
-        let set = SetVar { cell: self.next_cell(), id: self.agenda.add_variable() };
+        let (cell, id) = (self.next_cell(), self.agenda.add_variable());
+        let set = SetVar { cell, id, words: width.words() as u32 };
         let (min, max) = (lower.len(), upper.len());
         let card = Card { min, max, fixed: min == max };
-        self.domains.cells.extend([card.encode(), width.words() as u64]);
+        self.domains.cells.push(card.encode());
         self.add_set_cell(width, lower);
         self.add_set_cell(width, upper);
         set
@@ -80,8 +82,25 @@ impl Store {
         with_bits!(self.width([set]), B => self.shrink(set, &B::only(element)))
     }
 
-    /// Adds elements, some of them new, to the lower bound.
+    #[inline]
     fn grow<B: Bits>(&mut self, set: SetVar, elements: &B) -> Narrowing {
+        accelerated(
+            #[inline(always)]
+            || self.grow_lower(set, elements),
+        )
+    }
+
+    #[inline]
+    fn shrink<B: Bits>(&mut self, set: SetVar, lost: &B) -> Narrowing {
+        accelerated(
+            #[inline(always)]
+            || self.shrink_upper(set, lost),
+        )
+    }
+
+    /// Adds elements, some of them new, to the lower bound.
+    #[inline(always)]
+    fn grow_lower<B: Bits>(&mut self, set: SetVar, elements: &B) -> Narrowing {
         let (former, upper) = (self.lower::<B>(set), self.upper::<B>(set));
         let (lower, mut card) = (former.or(elements), self.card(set));
         let size = lower.len();
@@ -106,7 +125,8 @@ impl Store {
     }
 
     /// Takes elements, all of them present, from the upper bound.
-    fn shrink<B: Bits>(&mut self, set: SetVar, lost: &B) -> Narrowing {
+    #[inline(always)]
+    fn shrink_upper<B: Bits>(&mut self, set: SetVar, lost: &B) -> Narrowing {
         let (lower, former) = (self.lower::<B>(set), self.upper::<B>(set));
         let (upper, mut card) = (former.minus(lost), self.card(set));
         let size = upper.len();
