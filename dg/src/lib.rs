@@ -10,10 +10,12 @@ mod lexicon;
 mod parser;
 mod reading;
 mod sentence;
+mod sheet;
 pub mod treebank;
 
 pub use grammar::{BUILT_IN, Grammar, Loader, MAX_WORDS};
 pub use parser::{Parse, Parser, Strategy};
 pub use reading::Reading;
 pub use sentence::Sentence;
+pub use sheet::{Annotations, Obstacle, Request, Sheet};
 pub use valenz_solver::{Limits, Statistics, Stop};

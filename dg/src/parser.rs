@@ -96,7 +96,11 @@ impl<'g> Parser<'g> {
                 .distribute(by_valency(model))
                 .distribute(Branching::naive(graph.edges.iter().map(|edges| edges.set))),
         };
-        let search = search.project();
+        Self::find_topology(model, search.project())
+    }
+
+    /// Adds the distributors that find the topological tree of a witness.
+    pub(crate) fn find_topology(model: &Model, search: Search) -> Search {
         if model.places.is_empty() {
             return search;
         }

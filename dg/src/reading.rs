@@ -7,6 +7,7 @@ use crate::axioms::{Graph, Model};
 use crate::grammar::condition::Tree;
 use crate::grammar::{AGR, CAT, Grammar, Label};
 use crate::sentence::{Entry, Sentence};
+use crate::treebank::Rank;
 
 /// A labelled tree that has a witness. Words count from 0.
 #[derive(Clone)]
@@ -16,6 +17,7 @@ pub struct Reading<'s> {
     /// The tree, with one of its witnesses.
     pub(crate) analysis: Analysis,
     pub(crate) remaining: Vec<Remaining>,
+    pub(crate) rank: Option<Rank>,
 }
 
 /// What the tree leaves possible for one word.
@@ -59,8 +61,13 @@ impl<'s> Reading<'s> {
                 }
             }
         }
-        let reading =
-            Self { grammar: model.grammar, sentence: model.sentence, analysis, remaining };
+        let reading = Self {
+            grammar: model.grammar,
+            sentence: model.sentence,
+            analysis,
+            remaining,
+            rank: None,
+        };
         search.stopped().is_none().then_some(reading)
     }
 
@@ -76,7 +83,25 @@ impl<'s> Reading<'s> {
 
     /// A word's role, or `root`.
     pub fn role(&self, word: usize) -> &'s str {
-        name(&self.grammar.roles, self.analysis.edges[Tree::Syntax as usize][word].label)
+        let role = self.analysis.edges[Tree::Syntax as usize][word].label;
+        let spelling = self.grammar.weighted.as_ref().and_then(|weighted| weighted.spelling(role));
+        spelling.unwrap_or_else(|| name(&self.grammar.roles, role))
+    }
+
+    /// The sum of the scores of its edges and tags, if the reading was ranked.
+    pub fn score(&self) -> Option<f64> {
+        self.rank.as_ref().map(|rank| rank.score)
+    }
+
+    /// Whether it is just the best tree, which need not satisfy the grammar.
+    pub fn is_relaxed(&self) -> bool {
+        self.rank.as_ref().is_some_and(|rank| rank.relaxed)
+    }
+
+    /// A word's UPOS and FEATS, if a weighted grammar ranked the reading.
+    pub fn tag(&self, word: usize) -> Option<(&'s str, &'s str)> {
+        let tag = &self.grammar.weighted.as_ref()?.weights.tags[self.rank.as_ref()?.tags[word]];
+        Some((&tag.upos, &tag.feats))
     }
 
     /// Where a word lands in one of the reading's topological trees: its host and field. `None`
@@ -131,7 +156,7 @@ fn name(labels: &[Label], label: usize) -> &str {
 }
 
 /// Reads a witness. Any remaining value will do for a variable that it leaves open.
-fn analysis(model: &Model, witness: &Domains) -> Analysis {
+pub(crate) fn analysis(model: &Model, witness: &Domains) -> Analysis {
     let least = |x| witness.min(x) as usize;
     let edges = |graph: &Graph| {
         let edge = |(&mother, &label)| Edge {

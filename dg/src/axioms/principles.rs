@@ -1,11 +1,19 @@
 //! Principles (section 4.7): every word satisfies each of them.
 
 use valenz_solver::Space;
+use valenz_solver::formula::Formula;
 
 use super::Model;
 use super::translate::Binding;
+use crate::grammar::condition::Condition;
 
 impl Model<'_> {
+    /// A condition on one word.
+    pub fn formula(&mut self, space: &mut Space, word: usize, condition: &Condition) -> Formula {
+        let viable = &self.words[word].profile.viable;
+        self.translate(space, condition, &mut Binding::of_word(self.bind(space, word, viable)))
+    }
+
     pub(super) fn post_principles(&mut self, space: &mut Space) {
         for word in 0..self.len() {
             let profile = self.words[word].profile;

@@ -7,10 +7,12 @@ use valenz_text::{Error, Source};
 use super::document::{Mistake, Text};
 use super::include::{BUILT_IN, Files, Read, locate};
 use super::rules::{Rules, Scope};
-use super::signature::Signature;
+use super::signature::{Signature, strs};
 use super::topology::Layout;
 use super::{Grammar, Label, check};
 use crate::lexicon::{self, Lexicon, Tables};
+use crate::sheet::ud::Mapping;
+use crate::treebank::Weighted;
 
 /// The default for [`Loader::max_words`].
 pub const MAX_WORDS: usize = 1_000;
@@ -142,12 +144,14 @@ impl Loader {
         };
         let (root, fragment) = (top("root")?, top("fragment")?);
         let topology = layout.map(|layout| layout.compile(&signature, &mut rules)).transpose()?;
+        let names: Vec<_> = strs(&signature.roles).collect();
+        let ud =
+            document.get("ud").map(|table| Mapping::read(table, &names, &mut rules)).transpose()?;
         let lexicon = Lexicon::read(files, tables, &signature, self.options, doubts)?;
 
         doubts.extend(rules.unused());
         let Signature { attributes, dimensions, .. } = signature;
-        let files = files.paths.clone();
-        Ok(Grammar {
+        let grammar = Grammar {
             attributes,
             dimensions,
             roles,
@@ -156,9 +160,13 @@ impl Loader {
             fragment,
             topology,
             lexicon,
+            ud,
+            weighted: None,
             plan: Default::default(),
-            files,
-        })
+            files: files.paths.clone(),
+        };
+        let weighted = document.get("treebank").map(|table| Weighted::read(table, files, &grammar));
+        Ok(Grammar { weighted: weighted.transpose()?, ..grammar })
     }
 }
 

@@ -20,6 +20,8 @@ use valenz_solver::Mask;
 
 use crate::compile::{Compiled, Plan};
 use crate::lexicon::Lexicon;
+use crate::sheet::ud::Mapping;
+use crate::treebank::Weighted;
 use condition::Condition;
 pub use include::BUILT_IN;
 pub use load::{Loader, MAX_WORDS};
@@ -42,6 +44,8 @@ pub struct Grammar {
     pub(crate) fragment: Rule,
     pub(crate) topology: Option<Topology>,
     pub(crate) lexicon: Lexicon,
+    pub(crate) ud: Option<Mapping>,
+    pub(crate) weighted: Option<Weighted>,
     pub(crate) plan: Compiled<Plan>,
     files: Vec<PathBuf>,
 }

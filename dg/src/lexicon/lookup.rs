@@ -55,9 +55,18 @@ impl Grammar {
     /// Looks up tokens that are already cut. Each is one word, unless it is all punctuation and has
     /// no entry.
     pub fn sentence_of(&self, tokens: &[impl AsRef<str>]) -> Result<Sentence, Error> {
+        self.look_up(tokens, false)
+    }
+
+    /// The same, but punctuation is words too.
+    pub(crate) fn sentence_of_words(&self, words: &[&str]) -> Result<Sentence, Error> {
+        self.look_up(words, true)
+    }
+
+    fn look_up(&self, tokens: &[impl AsRef<str>], all_words: bool) -> Result<Sentence, Error> {
         let plain = |token: &str| plain_quotes(&tidy(token)).into_owned();
         let tokens: Vec<_> = tokens.iter().map(|token| plain(token.as_ref())).collect();
-        self.lexicon.sentence(self.lexicon.precut(&tokens))
+        self.lexicon.sentence(self.lexicon.precut(&tokens, all_words))
     }
 
     /// Every form in the lexicon.

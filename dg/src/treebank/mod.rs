@@ -1,10 +1,12 @@
 //! Weighted grammars: inducing them from treebanks, and finding their best readings.
 
+mod best;
 mod induce;
 mod names;
+mod weighted;
 mod weights;
 
+pub use best::EdgeScores;
+pub(crate) use best::{Rank, Ranking, rank};
 pub use induce::{Progress, Training, Treebank};
-
-/// The longest sentence that is scored as a whole.
-const MAX_WORDS: usize = 1000;
+pub(crate) use weighted::Weighted;

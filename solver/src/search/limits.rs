@@ -31,8 +31,9 @@ impl Statistics {
         self.solutions + self.choice_points + self.failures
     }
 
-    /// The work of two threads together.
-    pub(super) fn plus(self, other: &Self) -> Self {
+    /// The work of two threads or searches together.
+    #[must_use]
+    pub fn plus(self, other: &Self) -> Self {
         Self {
             solutions: self.solutions + other.solutions,
             choice_points: self.choice_points + other.choice_points,
@@ -83,6 +84,12 @@ impl Limits {
     /// Stops once the flag is true, which another thread or a signal handler may see to.
     pub fn interrupt(self, flag: Arc<AtomicBool>) -> Self {
         Self { interrupt: Some(flag), ..self }
+    }
+
+    /// What is left for another search, after one that did this work.
+    pub fn after(self, work: &Statistics) -> Self {
+        let used = work.nodes() + work.witness_nodes;
+        Self { nodes: self.nodes.map(|nodes| nodes.saturating_sub(used)), ..self }
     }
 
     /// Whether the time is up or the flag is raised.

@@ -1,6 +1,6 @@
 //! One sentence and the search for its readings.
 
-use valenz_dg::{Parse, Reading, Sentence};
+use valenz_dg::{Annotations, Obstacle, Reading, Sentence, Sheet};
 use valenz_solver::{Statistics, Stop};
 
 use crate::outcome::Status;
@@ -10,7 +10,9 @@ pub struct Analysis<'a> {
     pub line: usize,
     pub text: &'a str,
     pub sentence: &'a Sentence,
-    readings: Parse<'a, 'a>,
+    /// Its CoNLL-U lines, if the options call for them.
+    pub sheet: Option<&'a Sheet>,
+    readings: Annotations<'a, 'a>,
     /// How many readings are wanted.
     max: Option<u64>,
     /// How many have been found.
@@ -22,10 +24,10 @@ impl<'a> Analysis<'a> {
         line: usize,
         text: &'a str,
         sentence: &'a Sentence,
-        readings: Parse<'a, 'a>,
+        readings: impl Into<Annotations<'a, 'a>>,
         max: Option<u64>,
     ) -> Self {
-        Self { line, text, sentence, readings, max, count: 0 }
+        Self { line, text, sentence, sheet: None, readings: readings.into(), max, count: 0 }
     }
 
     /// Wants no more than so many readings, unless the user has named a number.
@@ -43,6 +45,16 @@ impl<'a> Analysis<'a> {
     /// Whether all readings have been found.
     pub fn is_complete(&self) -> bool {
         self.readings.is_complete()
+    }
+
+    /// Whether a ranking dropped candidates that might have been better.
+    pub fn is_pruned(&self) -> bool {
+        self.readings.is_pruned()
+    }
+
+    /// Why the annotation that was to be kept allows no reading.
+    pub fn obstacle(&self) -> Option<Obstacle> {
+        self.readings.obstacle()
     }
 
     /// The limit that cut the search short.

@@ -4,6 +4,8 @@ use std::collections::VecDeque;
 use std::path::Path;
 
 use valenz_dg::Grammar;
+use valenz_dg::conllu::{Reader, Record};
+use valenz_dg::treebank::EdgeScores;
 use valenz_text::{Error, Line, Lines, MAX_FILE_BYTES, MAX_LINE_BYTES};
 
 use crate::batch::Feed;
@@ -13,7 +15,40 @@ pub struct Input {
     /// Where it starts.
     pub line: usize,
     /// Or why the line cannot be read.
-    pub text: Result<String, Error>,
+    pub content: Result<Content, Error>,
+    pub scores: Option<EdgeScores>,
+}
+
+pub enum Content {
+    Text(String),
+    Record(Record),
+}
+
+impl Input {
+    fn of_text(line: usize, text: Result<String, Error>) -> Self {
+        Self { line, content: text.map(Content::Text), scores: None }
+    }
+}
+
+/// The sentences of a CoNLL-U file.
+pub struct Records(pub Reader);
+
+impl Iterator for Records {
+    type Item = Result<Input, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let record = self.0.next()?;
+        Some(match record.as_ref().map_or_else(Error::line, |record| Some(record.line())) {
+            Some(line) => Ok(Input { line, content: record.map(Content::Record), scores: None }),
+            None => Err(record.err()?),
+        })
+    }
+}
+
+impl Feed<Input> for Records {
+    fn is_ready(&self) -> bool {
+        self.0.is_ready()
+    }
 }
 
 /// The sentences of a file: one a line, or those of its running text.
@@ -49,7 +84,7 @@ impl<'g> Sentences<'g> {
 
     fn close(&mut self) {
         let (line, text) = std::mem::take(&mut self.open);
-        self.ready.extend((!text.is_empty()).then_some(Input { line, text: Ok(text) }));
+        self.ready.extend((!text.is_empty()).then_some(Input::of_text(line, Ok(text))));
     }
 
     fn add(&mut self, line: Line) {
@@ -58,7 +93,7 @@ impl<'g> Sentences<'g> {
         }
         match self.splitter {
             _ if line.text.trim().is_empty() => {}
-            None => self.ready.push_back(Input { line: line.number, text: Ok(line.text) }),
+            None => self.ready.push_back(Input::of_text(line.number, Ok(line.text))),
             Some(grammar) => self.split(grammar, &line),
         }
     }
@@ -90,7 +125,7 @@ impl Iterator for Sentences<'_> {
                 Some(Err(error)) => {
                     let Some(line) = error.line() else { return Some(Err(error)) };
                     self.close();
-                    self.ready.push_back(Input { line, text: Err(error) });
+                    self.ready.push_back(Input::of_text(line, Err(error)));
                 }
                 None => {
                     self.close();

@@ -1,24 +1,30 @@
 //! `valenz parse`: from [`input`] through an [`analysis`] to a [`format`].
 
 pub mod analysis;
+mod annotation;
 mod format;
 mod input;
+mod scores;
 
 use std::io::{self, IsTerminal};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
-use valenz_dg::{Grammar, Parser};
+use valenz_dg::conllu::Reader;
+use valenz_dg::{Grammar, Parser, Request};
+use valenz_text::{Error, Lines};
 
-use crate::batch::{self, BatchArgs, Sink};
+use crate::batch::{self, BatchArgs, Feed, Sink};
 use crate::grammar::GrammarArgs;
 use crate::limits::LimitArgs;
 use crate::outcome::{Outcome, Status};
 use crate::parser::ParserArgs;
 use crate::terminal::{self, Colours};
 use analysis::Analysis;
+use annotation::{AnnotationArgs, InputKind};
 use format::Format;
-use input::{Input, Sentences};
+use input::{Content, Input, Records, Sentences};
+use scores::Scored;
 
 /// Find the readings of sentences
 #[derive(clap::Args)]
@@ -26,6 +32,8 @@ use input::{Input, Sentences};
   valenz parse -g de \"Das Buch hat mir Peter versprochen zu lesen.\"
   valenz parse -g en --count \"John saw the man with the telescope.\"
   valenz parse -g en -f corpus.txt --split --max 10 --time-limit 2 --format json
+  valenz parse -g de --ud \"Sie wohnt im Dorf.\"
+  valenz parse -g induced.toml --input conllu --keep --format conllu -f partial.conllu
   valenz parse -g my-grammar.toml --lexicon my-words.csv < sentences.txt")]
 pub struct Args {
     /// Without it, each line of the file or of standard input is a sentence
@@ -43,7 +51,12 @@ pub struct Args {
     split: bool,
 
     /// How to print the results
-    #[arg(long, value_name = "F", default_value = "text")]
+    #[arg(
+        long,
+        value_name = "F",
+        default_value = "text",
+        default_value_if("ud", "true", "conllu")
+    )]
     format: Format,
 
     /// Count the readings and do not print them
@@ -62,12 +75,16 @@ pub struct Args {
 
     #[command(flatten)]
     batch: BatchArgs,
+
+    #[command(flatten)]
+    annotation: AnnotationArgs,
 }
 
 /// What all sentences of a run share.
 struct Job<'a> {
     args: &'a Args,
     grammar: &'a Grammar,
+    request: Option<Request>,
     /// What messages call the input.
     file: String,
     colours: Colours,
@@ -75,43 +92,89 @@ struct Job<'a> {
 
 pub fn run(args: &Args) -> Outcome {
     let grammar = &args.grammar.load()?;
-    let splitter = args.split.then_some(grammar);
+    let request = args.request(grammar)?;
+    let (file, mut inputs) = inputs(args, grammar)?;
+    if let Some(scores) = &args.annotation.scores {
+        inputs = Box::new(Scored::new(inputs, Lines::open(scores)?));
+    }
     let mut batch = args.batch;
-    let sentences = if args.sentence.is_empty() {
-        if args.file.is_none() && io::stdin().is_terminal() {
-            terminal::note(&"Type one sentence a line; Ctrl-D ends.");
-        }
-        Sentences::of_file(args.file.as_deref().unwrap_or(Path::new("-")), splitter)?
-    } else {
+    if !args.sentence.is_empty() {
         batch.jobs = batch.jobs.or(Some(NonZero::<usize>::MIN));
-        Sentences::of_text(args.sentence.join(" "), splitter)
-    };
-    let (file, colours) = (sentences.name().to_owned(), Colours::of(&io::stdout()));
-    let job = &Job { args, grammar, file, colours };
-    batch::run(sentences, batch, || {
+    }
+    let job = &Job { args, grammar, request, file, colours: Colours::of(&io::stdout()) };
+    batch::run(inputs, batch, || {
         let mut parser = args.parser.parser(grammar);
         move |input, out: &mut Sink| job.answer(&mut parser, input, out)
     })
 }
 
+/// What messages call the input, and its sentences.
+fn inputs<'g>(
+    args: &Args,
+    grammar: &'g Grammar,
+) -> Result<(String, Box<dyn Feed<Input> + 'g>), Error> {
+    let (path, splitter) =
+        (args.file.as_deref().unwrap_or(Path::new("-")), args.split.then_some(grammar));
+    if args.annotation.input == InputKind::Conllu {
+        let reader = Reader::open(path)?;
+        return Ok((reader.name().to_owned(), Box::new(Records(reader))));
+    }
+    let sentences = if args.sentence.is_empty() {
+        if args.file.is_none() && io::stdin().is_terminal() {
+            terminal::note(&"Type one sentence a line; Ctrl-D ends.");
+        }
+        Sentences::of_file(path, splitter)?
+    } else {
+        Sentences::of_text(args.sentence.join(" "), splitter)
+    };
+    Ok((sentences.name().to_owned(), Box::new(sentences)))
+}
+
 impl Job<'_> {
     fn answer(&self, parser: &mut Parser, input: Input, out: &mut Sink) -> io::Result<Status> {
-        let Input { line, text } = input;
-        let sentence = text.and_then(|text| Ok((self.grammar.sentence(&text)?, text)));
-        match sentence {
-            Ok((sentence, text)) => {
+        let line = input.line;
+        self.analyse(parser, input, out).unwrap_or_else(|error| {
+            let line = error.line().unwrap_or(line);
+            let error = error.in_file(&self.file).on_line(line);
+            self.args.format.write_refusal(line, &error, out)?;
+            terminal::report(&error);
+            Ok(Status::BadInput)
+        })
+    }
+
+    /// The outer error is the input's, the inner one the output's.
+    fn analyse(
+        &self,
+        parser: &mut Parser,
+        input: Input,
+        out: &mut Sink,
+    ) -> Result<io::Result<Status>, Error> {
+        let Input { line, content, scores } = input;
+        let max = self.args.max.map(NonZero::get);
+        let sheet = match content? {
+            Content::Text(text) if self.request.is_none() => {
+                let sentence = self.grammar.sentence(&text)?;
                 let readings = parser.parse(&sentence, self.args.limits.start());
-                let max = self.args.max.map(NonZero::get);
-                let mut analysis = Analysis::new(line, &text, &sentence, readings, max);
-                self.args.format.write(self, &mut analysis, out)?;
-                Ok(analysis.status())
+                return Ok(self.write(Analysis::new(line, &text, &sentence, readings, max), out));
             }
-            Err(error) => {
-                let error = error.in_file(&self.file).on_line(line);
-                self.args.format.write_refusal(line, &error, out)?;
-                terminal::report(&error);
-                Ok(Status::BadInput)
-            }
+            Content::Text(text) => self.grammar.sheet(&text)?,
+            Content::Record(record) => self.grammar.sheet_of(record)?,
+        };
+        let (mut request, text) = (self.request.clone().unwrap_or_default(), sheet.text());
+        request.scores = scores;
+        let readings = parser.annotate(&sheet, &request, self.args.limits_for(&request))?;
+        let mut analysis = Analysis::new(line, &text, sheet.sentence(), readings, max);
+        analysis.sheet = Some(&sheet);
+        Ok(self.write(analysis, out))
+    }
+
+    fn write(&self, mut analysis: Analysis, out: &mut Sink) -> io::Result<Status> {
+        self.args.format.write(self, &mut analysis, out)?;
+        if let Some(obstacle) = analysis.obstacle() {
+            terminal::note(
+                &Error::new(obstacle.message).in_file(&self.file).on_line(analysis.line),
+            );
         }
+        Ok(analysis.status())
     }
 }

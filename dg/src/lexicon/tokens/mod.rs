@@ -90,11 +90,14 @@ impl Lexicon {
         cutter.cut
     }
 
-    pub(super) fn precut<'t>(&self, tokens: &'t [String]) -> Cut<'t> {
+    pub(super) fn precut<'t>(&self, tokens: &'t [String], all_words: bool) -> Cut<'t> {
         let caseless = self.spelling.is_caseless(tokens.iter().map(String::as_str));
         let mut cutter = Cutter::new(self, caseless, tokens.len());
         for token in tokens {
-            if self.index.find(token).is_none() && token.chars().all(|c| mark(c).is_some()) {
+            if !all_words
+                && self.index.find(token).is_none()
+                && token.chars().all(|c| mark(c).is_some())
+            {
                 token.chars().filter_map(mark).for_each(|mark| cutter.mark(mark));
             } else {
                 cutter.word(token);

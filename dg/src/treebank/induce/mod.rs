@@ -10,9 +10,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use valenz_network::{Example, Network, Schedule, default_epochs};
 use valenz_text::{Error, tidy};
 
-use super::MAX_WORDS;
 use super::names::name;
 use super::weights::{self, ROOT, Tag, Weights};
+use crate::MAX_WORDS;
 use crate::conllu::{BLANK, Record, features};
 
 /// The most tags and labels. More than that means that the columns hold something else.

@@ -63,7 +63,9 @@ impl Tokens {
         let mut splits: Vec<_> = self.split.iter().collect();
         splits.sort_by_key(|&(_, count)| count);
         splits.retain(|((form, words), count)| {
-            **count > self.as_word(form) && !clitics.contains(&words[words.len() - 1].as_str())
+            **count > self.as_word(form)
+                && !form.ends_with('.')
+                && !clitics.contains(&words[words.len() - 1].as_str())
         });
         // The commonest split of a form comes last, and wins.
         let contractions: BTreeMap<_, _> =

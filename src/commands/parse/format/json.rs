@@ -15,6 +15,7 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
         analysis.count_rest();
     } else {
         out.write_all(br#","readings":["#)?;
+        let sheet = analysis.sheet.zip(job.request.as_ref().filter(|request| request.ud));
         for (index, reading) in analysis.by_ref().enumerate() {
             let words = 0..sentence.words().len();
             let head = |word| reading.head(word).map_or(0, |head| head + 1);
@@ -24,6 +25,18 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
                 words.clone().map(head),
             )?;
             list(out, r#","roles":"#, words.clone().map(|word| reading.role(word)))?;
+            if let Some(score) = reading.score() {
+                value(out, r#","score":"#, score)?;
+                value(out, r#","relaxed":"#, reading.is_relaxed())?;
+            }
+            if job.grammar.is_weighted() {
+                let tags = words.filter_map(|word| reading.tag(word));
+                list(out, r#","upos":"#, tags.clone().map(|tag| tag.0))?;
+                list(out, r#","feats":"#, tags.map(|tag| tag.1))?;
+            }
+            if let Some((sheet, request)) = sheet {
+                value(out, r#","conllu":"#, sheet.filled(&reading, request).to_string())?;
+            }
             out.write_all(b"}")?;
         }
         out.write_all(b"]")?;
@@ -33,6 +46,14 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
     value(out, r#","complete":"#, analysis.is_complete())?;
     if let Some(limit) = analysis.limit() {
         value(out, r#","stopped":"#, limit)?;
+    }
+    if analysis.is_pruned() {
+        value(out, r#","pruned":"#, true)?;
+    }
+    if let Some(obstacle) = analysis.obstacle() {
+        value(out, r#","explanation":{"words":"#, obstacle.words)?;
+        value(out, r#","message":"#, obstacle.message)?;
+        out.write_all(b"}")?;
     }
     value(out, r#","choice_points":"#, statistics.choice_points)?;
     value(out, r#","failures":"#, statistics.failures)?;

@@ -1,5 +1,6 @@
 //! The ways to print an analysis, one in each file.
 
+mod conllu;
 mod json;
 mod text;
 mod tree;
@@ -18,6 +19,8 @@ pub enum Format {
     Text,
     /// One object for each sentence, on one line
     Json,
+    /// Each reading as a sentence of CoNLL-U
+    Conllu,
 }
 
 impl Format {
@@ -30,6 +33,7 @@ impl Format {
     ) -> io::Result<()> {
         match self {
             Self::Text => text::write(job, analysis, out),
+            Self::Conllu => conllu::write(job, analysis, out),
             Self::Json => json::write(job, analysis, out),
         }
     }
@@ -43,6 +47,7 @@ impl Format {
     ) -> io::Result<()> {
         match self {
             Self::Text => text::write_refusal(line, error, out),
+            Self::Conllu => Ok(()),
             Self::Json => json::write_refusal(line, error, out),
         }
     }

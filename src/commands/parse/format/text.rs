@@ -19,13 +19,23 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
         return write_counts(job, analysis, out);
     }
     writeln!(out, "{}{text}", if out.number() > 0 { "\n" } else { "" })?;
-    analysis.default_max(COUNTED);
+    let is_ranked = job.request.as_ref().is_some_and(|request| request.best.is_some());
+    analysis.default_max(if is_ranked { u64::MAX } else { COUNTED });
     let mut drawn = 0;
-    while (job.args.max.is_some() || drawn < DRAWN)
+    while (job.args.max.is_some() || is_ranked || drawn < DRAWN)
         && let Some(reading) = analysis.next()
     {
         drawn += 1;
-        writeln!(out, "\n{}", job.colours.paint(DIM, format_args!("Reading {drawn}")))?;
+        let score = reading.score().map_or(String::new(), |score| format!(", score {score:.3}"));
+        write!(out, "\n{}", job.colours.paint(DIM, format_args!("Reading {drawn}{score}")))?;
+        if reading.is_relaxed() {
+            write!(
+                out,
+                " ({}: it need not satisfy the grammar)",
+                job.colours.paint(BAD, "relaxed")
+            )?;
+        }
+        writeln!(out)?;
         tree::write(job, &reading, out)?;
     }
     analysis.count_rest();
@@ -58,6 +68,7 @@ fn write_counts(job: &Job, analysis: &Analysis, out: &mut Sink) -> io::Result<()
     write!(out, "{}", counted(analysis.count, "reading"))?;
     match analysis.limit() {
         Some(limit) => write!(out, " ({} by the {limit})", job.colours.paint(BAD, "cut short"))?,
+        None if analysis.is_pruned() => write!(out, " (candidates were pruned)")?,
         None if !analysis.is_complete() => write!(out, " (stopped there; there may be more)")?,
         None => {}
     }

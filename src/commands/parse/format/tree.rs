@@ -34,7 +34,8 @@ pub(super) fn write(job: &Job, reading: &Reading, out: &mut Sink) -> io::Result<
         let (role, text) = (colours.paint(LABEL, &roles[word]), colours.paint(BOLD, &words[word]));
         let padding = tree_width - left(row);
         let (lemma, category) = (&lemmas[word], &categories[word]);
-        let agreement = reading.agreement_summary(word);
+        let agreement =
+            reading.tag(word).map_or_else(|| reading.agreement_summary(word), |tag| tag.1.into());
         let mut rest = format!("{lemma:lemma_width$}  {category:category_width$}  {agreement}");
         rest.truncate(rest.trim_end().len());
         if sentence.is_guessed(word) {

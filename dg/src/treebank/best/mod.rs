@@ -1,0 +1,167 @@
+//! The best readings of a sentence, by branch and bound.
+//!
+//! A reading's score is the sum of those of its edges and tags. The **regret** of an edge or tag is
+//! how far it falls short of its word's best. A reading with a regret above `margin` anywhere scores
+//! less than `ceiling − margin`, where the ceiling is the sum of all words' bests. So a search among
+//! the few candidates within the margin is exact if its results reach that score. If they do not, the
+//! margin widens.
+
+mod candidates;
+mod external;
+mod leaders;
+mod regret;
+mod round;
+#[cfg(test)]
+mod tests;
+
+use valenz_solver::graph::{WeightedEdge, heaviest_tree};
+use valenz_solver::{Limits, Mask, Statistics, Stop};
+use valenz_text::Error;
+
+use crate::analysis::{Analysis, Edge};
+use crate::reading::Remaining;
+use crate::sheet::given::Fact;
+use crate::{Grammar, Parser, Reading, Request, Sentence, Sheet};
+use candidates::{Candidates, Scorer, Wanted};
+pub use external::EdgeScores;
+use leaders::{Found, Leaders};
+
+/// Scores are whole numbers. This is one unit of a learned score.
+const UNIT: i64 = 1_000_000;
+
+/// What a ranked reading has beyond its tree.
+#[derive(Clone)]
+pub(crate) struct Rank {
+    pub score: f64,
+    /// It need not satisfy the grammar.
+    pub relaxed: bool,
+    /// By word, if the grammar is weighted.
+    pub tags: Vec<usize>,
+}
+
+#[derive(Default)]
+pub(crate) struct Ranking<'s> {
+    /// The best is last.
+    pub readings: Vec<Reading<'s>>,
+    pub statistics: Statistics,
+    pub stopped: Option<Stop>,
+    pub is_pruned: bool,
+    /// It is proven that the grammar admits no reading.
+    pub is_refuted: bool,
+}
+
+pub(crate) fn rank<'s, 'g: 's>(
+    parser: &mut Parser<'g>,
+    sheet: &'s Sheet,
+    request: &Request,
+    facts: &[Fact],
+    limits: &Limits,
+) -> Result<Ranking<'s>, Error> {
+    let (grammar, sentence) = (parser.grammar, &sheet.sentence);
+    let scorer = Scorer::new(grammar, sheet, request.scores.as_ref(), facts)?;
+    let Some((tree, loss)) = best_tree(&scorer) else {
+        return Ok(Ranking { is_refuted: true, ..Ranking::default() });
+    };
+    let mut leaders = Leaders::new(request.best.unwrap_or(1).max(1));
+    let mut ranking = Ranking::default();
+    if !request.unconstrained {
+        ranking = widen(&scorer, loss, &mut leaders, |candidates, leaders, work| {
+            round::search(parser, sentence, facts, candidates, leaders, limits.clone().after(work))
+        });
+    }
+    let relaxed = leaders.is_empty();
+    if relaxed {
+        leaders.offer(unchecked(grammar, sentence, &scorer, &tree, scorer.ceiling - loss));
+    }
+    let reading = |found| reading(grammar, sentence, found, scorer.scale, relaxed);
+    ranking.readings = leaders.into_worst_first().map(reading).collect();
+    Ok(ranking)
+}
+
+/// Searches within ever wider margins, until the leaders are proven or a limit is reached.
+fn widen<'s>(
+    scorer: &Scorer,
+    mut margin: i64,
+    leaders: &mut Leaders,
+    mut search: impl FnMut(&Candidates, &mut Leaders, &Statistics) -> (Statistics, Option<Stop>),
+) -> Ranking<'s> {
+    let mut statistics = Statistics::default();
+    loop {
+        let candidates = scorer.candidates(margin, Wanted::All);
+        let (work, stopped) = search(&candidates, leaders, &statistics);
+        statistics = statistics.plus(&work);
+        // The margin that would settle the matter.
+        let needed = leaders.bar().map_or(i64::MAX, |bar| scorer.ceiling - bar - 1);
+        let is_pruned = candidates.is_cut;
+        if stopped.is_some() || needed <= margin || candidates.is_all || is_pruned {
+            let is_refuted = leaders.is_empty() && stopped.is_none() && !is_pruned;
+            return Ranking { readings: Vec::new(), statistics, stopped, is_pruned, is_refuted };
+        }
+        margin = needed.min(2 * margin + 2 * UNIT);
+    }
+}
+
+/// The best tree, whatever the grammar says, and how far it falls short of the ceiling.
+fn best_tree(scorer: &Scorer) -> Option<(Vec<WeightedEdge>, i64)> {
+    let mut margin = 0;
+    loop {
+        let candidates = scorer.candidates(margin, Wanted::BestLabels);
+        match heaviest_tree(scorer.len(), &candidates.edges)
+            .map(|tree| (scorer.regret(&tree), tree))
+        {
+            Some((loss, tree)) if loss <= margin || candidates.is_all => return Some((tree, loss)),
+            Some((loss, _)) => margin = loss,
+            None if candidates.is_all => return None,
+            None => margin = 2 * margin + 2 * UNIT,
+        }
+    }
+}
+
+/// A tree with each word's best tag, or else its first entry.
+fn unchecked(
+    grammar: &Grammar,
+    sentence: &Sentence,
+    scorer: &Scorer,
+    tree: &[WeightedEdge],
+    score: i64,
+) -> Found {
+    let edges = tree.iter().map(|edge| Edge { head: edge.parent, label: edge.label }).collect();
+    let values = sentence.words.iter().map(|word| match word.form.entries.first() {
+        Some(entry) => {
+            entry.values.iter().map(|values| values.iter().next().unwrap_or(0)).collect()
+        }
+        None => vec![0; grammar.attributes.len()],
+    });
+    let analysis = Analysis {
+        edges: [edges, Vec::new()],
+        places: vec![0; tree.len()],
+        entries: vec![0; tree.len()],
+        values: values.collect(),
+    };
+    Found { score, analysis, tags: scorer.best_tags() }
+}
+
+fn reading<'s>(
+    grammar: &'s Grammar,
+    sentence: &'s Sentence,
+    found: Found,
+    scale: f64,
+    relaxed: bool,
+) -> Reading<'s> {
+    let Found { score, mut analysis, tags } = found;
+    if let Some(weighted) = &grammar.weighted {
+        for (values, &tag) in analysis.values.iter_mut().zip(&tags) {
+            let pairs = values.iter_mut().zip(&weighted.tag_values[tag]);
+            pairs.for_each(|(value, tagged)| *value = tagged.unwrap_or(*value));
+        }
+    }
+    let remaining = sentence.words.iter().enumerate().map(|(index, word)| Remaining {
+        entries: Some(analysis.entries[index])
+            .filter(|_| !word.form.entries.is_empty())
+            .into_iter()
+            .collect(),
+        values: analysis.values[index].iter().map(|&value| Mask::only(value)).collect(),
+    });
+    let rank = Some(Rank { score: score as f64 / scale, relaxed, tags });
+    Reading { grammar, sentence, remaining: remaining.collect(), analysis, rank }
+}

@@ -1,0 +1,168 @@
+//! Branch and bound among some candidates: the grammar's model, with a score on top.
+
+use hashbrown::HashMap;
+use valenz_solver::graph::{WeightedEdge, weighted_tree};
+use valenz_solver::prelude::*;
+use valenz_solver::{Decision, MAX_INT, Mask, Search, Statistics, Stop};
+
+use super::candidates::Candidates;
+use super::leaders::{Found, Leaders};
+use super::regret::{Choice, MaxRegret};
+use crate::axioms::Model;
+use crate::grammar::CAT;
+use crate::grammar::condition::Tree;
+use crate::reading::analysis;
+use crate::sheet::given::{Claim, Fact};
+use crate::{Parser, Sentence};
+
+/// The tags that a word may have, and the variable that picks one.
+struct TagChoice {
+    variable: IntVar,
+    tags: Vec<(usize, i32)>,
+}
+
+/// Offers the leaders each tree that beats their bar.
+pub(super) fn search(
+    parser: &mut Parser,
+    sentence: &Sentence,
+    facts: &[Fact],
+    candidates: &Candidates,
+    leaders: &mut Leaders,
+    limits: Limits,
+) -> (Statistics, Option<Stop>) {
+    let count = sentence.words.len();
+    let mut dependents = HashMap::<_, Mask>::new();
+    for edge in &candidates.edges {
+        dependents.entry((edge.parent.unwrap_or(count), edge.label)).or_default().insert(edge.node);
+    }
+    let admitted = |head, role| dependents.get(&(head, role)).cloned().unwrap_or_default();
+    let (mut model, mut space) = parser.model(sentence, Some(&admitted));
+    if space.status() == SpaceStatus::Failed {
+        let mut search = space.solutions().limits(limits);
+        search.advance();
+        return finish(parser, model, search);
+    }
+    for fact in facts {
+        let formula = fact.formula(&mut model, &mut space);
+        space.post(formula);
+    }
+    let tags: Vec<_> = (0..count)
+        .filter_map(|word| post_tags(&mut model, &mut space, word, facts, &candidates.tags[word]))
+        .collect();
+    let total = post_score(&model, &mut space, &candidates.edges, &tags);
+    leaders.bar().into_iter().for_each(|bar| space.post(Decision::Above(total, bar)));
+
+    // Several trees must differ in their edges, so then tags are left to the witness.
+    let mut choices = edge_choices(&model, &candidates.edges);
+    let mut tag_choices: Vec<_> = tags.iter().map(TagChoice::choice).collect();
+    if leaders.wanted == 1 {
+        choices.append(&mut tag_choices);
+    }
+    let search = space.solutions().limits(limits).distribute(MaxRegret(choices.into())).project();
+    let mut search =
+        Parser::find_topology(&model, search.distribute(MaxRegret(tag_choices.into())));
+    while let Some(highest) = search.advance().map(|space| space.max(total)) {
+        let mut better = None;
+        while let Some(witness) = search.witness(better) {
+            let score = witness.min(total);
+            let tags =
+                tags.iter().map(|word| word.tags[witness.min(word.variable) as usize].0).collect();
+            leaders.offer(Found { score, analysis: analysis(&model, &witness), tags });
+            if score == highest {
+                break;
+            }
+            better = Some(Decision::Above(total, score));
+        }
+        leaders.bar().into_iter().for_each(|bar| search.require(Decision::Above(total, bar)));
+    }
+    finish(parser, model, search)
+}
+
+fn finish(parser: &mut Parser, model: Model, search: Search) -> (Statistics, Option<Stop>) {
+    let parse = parser.finish(model, search);
+    (parse.statistics(), parse.stopped())
+}
+
+/// Ties a word's tag to those of its attributes that matter to the grammar and are not given. Of
+/// the tags that agree on them all, only the best is a candidate.
+fn post_tags(
+    model: &mut Model,
+    space: &mut Space,
+    word: usize,
+    facts: &[Fact],
+    tags: &[(usize, i32)],
+) -> Option<TagChoice> {
+    let grammar = model.grammar;
+    let values = &grammar.weighted.as_ref()?.tag_values;
+    let is_given = |attribute| {
+        facts.iter().any(|fact| match &fact.claim {
+            Claim::Values(given) if fact.word == word => {
+                given.iter().any(|pair| pair.0 == attribute)
+            }
+            _ => false,
+        })
+    };
+    let matters = |&attribute: &usize| {
+        let all = grammar.attributes[attribute].values.len();
+        let groups = &model.words[word].profile.columns[attribute].groups;
+        let is_limited = attribute == CAT || groups.iter().any(|(values, _)| values.len() < all);
+        (is_limited || model.existing_attribute(word, attribute).is_some()) && !is_given(attribute)
+    };
+    let attributes: Vec<_> = (0..grammar.attributes.len()).filter(matters).collect();
+    let mut distinct: Vec<(usize, i32)> = Vec::new();
+    for &(tag, score) in tags {
+        let is_same = |&(other, _): &(usize, i32)| {
+            attributes.iter().all(|&a| values[tag][a] == values[other][a])
+        };
+        if !distinct.iter().any(is_same) {
+            distinct.push((tag, score));
+        }
+    }
+    let variable = space.int_in(&Mask::below(distinct.len()));
+    for attribute in attributes {
+        // A tag may be silent on a feature, but it needs a category that the grammar has.
+        let silent = if attribute == CAT { 0 } else { grammar.attributes[attribute].values.len() };
+        let option = |&(tag, _): &(usize, i32)| {
+            values[tag][attribute].map_or_else(|| Mask::below(silent), Mask::only)
+        };
+        let value = model.attribute(space, word, attribute);
+        space.post(int::select_constants(distinct.iter().map(option).collect(), variable, value));
+    }
+    Some(TagChoice { variable, tags: distinct })
+}
+
+/// `total = Σ score(edge) + Σ score(tag)`
+fn post_score(
+    model: &Model,
+    space: &mut Space,
+    edges: &[WeightedEdge],
+    tags: &[TagChoice],
+) -> IntVar {
+    let [total, of_tree, of_tags] = [(); 3].map(|()| space.int(-MAX_INT / 4..=MAX_INT / 4));
+    let graph = model.graph(Tree::Syntax);
+    space.post(weighted_tree(&graph.mothers, &graph.labels, edges, of_tree));
+    let terms =
+        tags.iter().map(|word| (word.variable, word.tags.iter().map(|tag| tag.1).collect()));
+    space.post(int::weighted_sum(terms, of_tags));
+    space.post((of_tree + of_tags).equals(total));
+    total
+}
+
+fn edge_choices(model: &Model, edges: &[WeightedEdge]) -> Vec<Choice> {
+    let graph = model.graph(Tree::Syntax);
+    let option = |edge: &WeightedEdge| {
+        ([edge.parent.unwrap_or(graph.mothers.len()) as i64, edge.label as i64], edge.weight)
+    };
+    let choice = |rivals: &[WeightedEdge]| Choice {
+        variables: [graph.mothers[rivals[0].node], graph.labels[rivals[0].node]],
+        options: rivals.iter().map(option).collect(),
+    };
+    edges.chunk_by(|a, b| a.node == b.node).filter(|rivals| rivals.len() > 1).map(choice).collect()
+}
+
+impl TagChoice {
+    fn choice(&self) -> Choice {
+        let options = self.tags.iter().zip(0..).map(|(tag, index)| ([index; 2], tag.1));
+        Choice { variables: [self.variable; 2], options: options.collect() }
+    }
+}
