@@ -30,6 +30,7 @@ enum Command {
     Eval(commands::eval::Args),
     Fzn(commands::fzn::Args),
     InstallMinizinc(commands::install_minizinc::Args),
+    Scope(commands::scope::Args),
     Completions(commands::completions::Args),
 }
 
@@ -43,6 +44,7 @@ fn main() {
         Command::Eval(args) => commands::eval::run(&args),
         Command::Fzn(args) => commands::fzn::run(&args),
         Command::InstallMinizinc(args) => commands::install_minizinc::run(&args),
+        Command::Scope(args) => commands::scope::run(&args),
         Command::Completions(args) => commands::completions::run(&args),
     })
 }

@@ -9,3 +9,4 @@ pub mod install_minizinc;
 pub mod lookup;
 pub mod parse;
 pub mod test;
+pub mod scope;

@@ -79,7 +79,10 @@ fn mothers(graph: &Graph) -> Result<Vec<Option<Node>>, Cause> {
             let [c, o, m] = [child, other, mother].map(|node| graph.name(node));
             return Err(match other == mother {
                 true => Cause::new(format!("{c} is twice a child of {m}"), [child, mother]),
-                false => Cause::new(format!("{c} is a child of both {o} and {m}"), [child, other, mother]),
+                false => Cause::new(
+                    format!("{c} is a child of both {o} and {m}"),
+                    [child, other, mother],
+                ),
             });
         }
     }

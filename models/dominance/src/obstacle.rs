@@ -35,7 +35,8 @@ fn cycle(graph: &Graph, successors: &[Vec<Node>]) -> Option<Cause> {
                     path.iter().map(|step| step.0).skip_while(|&node| node != next).collect();
                 let solid = nodes.windows(2).any(|pair| graph.children(pair[0]).contains(&pair[1]));
                 if solid || nodes.iter().filter(|&&node| graph.is_labelled(node)).count() > 1 {
-                    let message = format!("the edges between {} form a cycle", names(graph, &nodes));
+                    let message =
+                        format!("the edges between {} form a cycle", names(graph, &nodes));
                     return Some(Cause::new(message, nodes));
                 }
             }
@@ -57,7 +58,8 @@ fn shared_descendant(graph: &Graph, successors: &[Vec<Node>]) -> Option<Cause> {
                     Some((same, sister)) if same == mother => {
                         let nodes = [sister, child, mother, node];
                         let [s, c, m, n] = nodes.map(|node| graph.name(node));
-                        let message = format!("{s} and {c} are both children of {m}, and both dominate {n}");
+                        let message =
+                            format!("{s} and {c} are both children of {m}, and both dominate {n}");
                         return Some(Cause::new(message, nodes));
                     }
                     _ => agenda.extend(&successors[node.index()]),
@@ -70,7 +72,8 @@ fn shared_descendant(graph: &Graph, successors: &[Vec<Node>]) -> Option<Cause> {
 
 /// Every fragment but the topmost plugs a hole of its own, and no hole is left over.
 pub(crate) fn misfit(graph: &Graph, fragments: &Fragments) -> Option<Cause> {
-    let (roots, holes): (Vec<_>, Vec<_>) = (fragments.roots().collect(), fragments.holes().collect());
+    let (roots, holes): (Vec<_>, Vec<_>) =
+        (fragments.roots().collect(), fragments.holes().collect());
     let amount = match (holes.len() + 1).cmp(&roots.len()) {
         std::cmp::Ordering::Equal => return None,
         std::cmp::Ordering::Less => "few",

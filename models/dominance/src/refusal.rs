@@ -14,6 +14,14 @@ pub enum Refusal {
     Unsupported(Cause),
 }
 
+impl Refusal {
+    /// The reason for either answer.
+    pub fn cause(&self) -> &Cause {
+        let (Self::Unsolvable(cause) | Self::Unsupported(cause)) = self;
+        cause
+    }
+}
+
 /// What is wrong, and at which nodes. It displays as a sentence that names them.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]

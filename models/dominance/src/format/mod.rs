@@ -114,7 +114,9 @@ impl Graph {
             domcon::atom(&mut scanner, self).map_err(|fault| locate(source, fault))?;
             if let Some(new) = self.nodes().nth(known) {
                 let names = self.nodes().take(known).map(|node| self.name(node));
-                return Err(source.error_at(start, valenz_text::unknown("node", self.name(new), names)));
+                return Err(
+                    source.error_at(start, valenz_text::unknown("node", self.name(new), names))
+                );
             }
         }
         Ok(())

@@ -54,8 +54,11 @@ impl Mrs<'_> {
             for value in predication.scopal_arguments() {
                 children.push(handle(&mut graph, value)?);
             }
-            if predication.value("RSTR").is_some() && !predication.value("BODY").is_some_and(is_handle) {
-                let body = graph.add_node(&format!("{}_body{}", predication.label.text, conjuncts.len()));
+            if predication.value("RSTR").is_some()
+                && !predication.value("BODY").is_some_and(is_handle)
+            {
+                let body =
+                    graph.add_node(&format!("{}_body{}", predication.label.text, conjuncts.len()));
                 children.push(body.map_err(|error| predication.label.fault(error))?);
             }
         }
@@ -116,7 +119,8 @@ impl Mrs<'_> {
                 }
             }
         }
-        bindings.retain(|&(binder, user)| binder != user && seen.insert(Atom::Dominates(binder, user)));
+        bindings
+            .retain(|&(binder, user)| binder != user && seen.insert(Atom::Dominates(binder, user)));
         Ok(bindings)
     }
 }
@@ -151,7 +155,9 @@ impl<'t> Predication<'t> {
         let values = self.semantic_arguments().map(|(_, value)| value);
         let values: Vec<_> = values.filter(|value| !is_handle(value)).map(|v| &*v.text).collect();
         match labels {
-            Labels::WithArguments if !values.is_empty() => format!("{predicate}[{}]", values.join(";")),
+            Labels::WithArguments if !values.is_empty() => {
+                format!("{predicate}[{}]", values.join(";"))
+            }
             _ => predicate.to_string(),
         }
     }

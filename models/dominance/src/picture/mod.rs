@@ -37,7 +37,10 @@ impl fmt::Display for Svg<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (graph, layout) = (self.0, layout(self.0));
         let (width, height, points) = (layout.width, layout.height, layout.points);
-        write!(f, r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0} {height:.0}""#)?;
+        write!(
+            f,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0} {height:.0}""#
+        )?;
         writeln!(f, r#" width="{width:.0}" height="{height:.0}">{HEAD}"#)?;
         for &atom in graph.atoms() {
             let [from, to] = atom.nodes().map(|node| points[node.index()]);

@@ -24,7 +24,8 @@ fn agrees_with_brute_force_on_readings_and_class() {
     let mut seen = [0; 3];
     for seed in 0..600 {
         let graph = generate::normal(seed, 6);
-        let (expected, connected) = (brute::readings(&graph), brute::is_hypernormally_connected(&graph));
+        let (expected, connected) =
+            (brute::readings(&graph), brute::is_hypernormally_connected(&graph));
         match Chart::new(&graph) {
             Ok(chart) => {
                 assert!(connected, "seed {seed}: {graph}");

@@ -29,7 +29,8 @@ fn terms(graph: &Graph) -> Vec<String> {
 
 #[test]
 fn domcon_is_written_as_it_is_read() {
-    let written = "[label(x 'it\\'s <a> & b'(h)) label('a node' '') dom(h 'a node') disj(u v) neq(u v)]";
+    let written =
+        "[label(x 'it\\'s <a> & b'(h)) label('a node' '') dom(h 'a node') disj(u v) neq(u v)]";
     assert_eq!(DOMCON.parse::<Graph>().unwrap().to_string(), written);
     assert_eq!(written.parse::<Graph>().unwrap().to_string(), written);
 }
@@ -94,7 +95,8 @@ fn malformed_text_gets_its_line_and_cause() {
 #[test]
 fn a_malformed_item_does_not_hide_the_next() {
     let source = Source::new("batch.clls", "[label(x a)]\n[label(x\n[label(y b)]\n");
-    let found: Vec<_> = items(&source, Labels::default()).map(|i| (i.line, i.graph.is_ok())).collect();
+    let found: Vec<_> =
+        items(&source, Labels::default()).map(|i| (i.line, i.graph.is_ok())).collect();
     assert_eq!(found, [(1, true), (2, false), (3, true)]);
 }
 

@@ -25,14 +25,16 @@ pub fn star(size: usize) -> Graph {
 /// Cuts a random tree into fragments. Returns the labellings, and for each hole the numbers of
 /// the fragments below it.
 fn fragments(rng: &mut SmallRng, size: usize) -> (Vec<String>, Vec<Vec<usize>>) {
-    let mothers: Vec<_> = (0..size).map(|f| rng.random_range(f.saturating_sub(3)..f.max(1))).collect();
+    let mothers: Vec<_> =
+        (0..size).map(|f| rng.random_range(f.saturating_sub(3)..f.max(1))).collect();
     let mut below: Vec<_> = (0..size).map(|f| vec![f]).collect();
     for f in (1..size).rev() {
         let own = below[f].clone();
         below[mothers[f]].extend(own);
     }
     let labelling = |f: usize| {
-        let holes: String = (1..size).filter(|&h| mothers[h] == f).map(|h| format!("h{h} ")).collect();
+        let holes: String =
+            (1..size).filter(|&h| mothers[h] == f).map(|h| format!("h{h} ")).collect();
         match rng.random_bool(0.15) {
             true => format!("label(x{f} f(i{f})) label(i{f} g({holes}))"),
             false => format!("label(x{f} f({holes}))"),
@@ -95,7 +97,9 @@ pub fn mrs(seed: u64) -> (String, Graph) {
     for (label, own) in (1..=count).map(|q| (10 * q + 3, q)).chain([(1, 0)]) {
         write!(rels, "[ p LBL: h{label}").unwrap();
         write!(atoms, "label(h{label} p) ").unwrap();
-        for q in (1..=count).filter(|&q| q == own || rng.random_bool(if own == 0 { 0.7 } else { 0.25 })) {
+        for q in
+            (1..=count).filter(|&q| q == own || rng.random_bool(if own == 0 { 0.7 } else { 0.25 }))
+        {
             write!(rels, " ARG{q}: x{q}").unwrap();
             write!(atoms, "dom(h{q}0 h{label}) ").unwrap();
         }

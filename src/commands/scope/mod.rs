@@ -1,0 +1,153 @@
+//! `valenz scope`
+
+mod report;
+mod solve;
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+use valenz_dominance::{Graph, Labels, items};
+use valenz_text::Source;
+
+use crate::limits::LimitArgs;
+use crate::outcome::{Outcome, Status};
+use crate::terminal;
+use report::Report;
+
+/// How many readings text output shows unless asked for more.
+const SHOWN: u64 = 1000;
+
+/// List or count the readings of dominance constraints and MRS
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  valenz scope examples/scope/every-man.clls
+  valenz scope examples/scope/every-man.clls --add 'dom(a every)'
+  valenz scope examples/scope/dog.mrs --arguments
+  valenz scope examples/scope/mother-7.clls --count --solver sets
+  valenz scope examples/scope/dog.mrs --format svg > dog.svg")]
+pub struct Args {
+    /// Dominance constraints (.clls) or MRS (.mrs, .mrs.pl); - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Count the readings without listing them
+    #[arg(long)]
+    count: bool,
+
+    /// Stop after N readings [default: 1000 for text, all for JSON]
+    #[arg(long, value_name = "N")]
+    max: Option<u64>,
+
+    /// List all readings, however many
+    #[arg(long, conflicts_with = "max")]
+    all: bool,
+
+    /// The solver [default: chart if it handles the input, else sets]
+    #[arg(long)]
+    solver: Option<Solver>,
+
+    /// How the set solver states that the nodes form a tree; implies --solver sets
+    #[arg(long)]
+    disjunctions: Option<Disjunctions>,
+
+    /// Further atoms about the input's nodes, such as 'dom(h4 h12)'
+    #[arg(long, value_name = "ATOMS")]
+    add: Vec<String>,
+
+    /// Put each node's name before its label, to tell like fragments apart
+    #[arg(long)]
+    nodes: bool,
+
+    /// Keep the variables and constants of an MRS in the labels
+    #[arg(long)]
+    arguments: bool,
+
+    /// What to print
+    #[arg(long, default_value = "text")]
+    format: Format,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Solver {
+    /// Finite-set constraints, for any graph
+    Sets,
+    /// A chart of subgraphs, for hypernormally connected normal graphs
+    Chart,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Disjunctions {
+    /// The two-way disjunctions in one propagator, helped by a test for free fragments (default)
+    Batched,
+    /// Four two-way disjunctions per pair of nodes, as in Koller and Niehren's paper
+    TwoWay,
+    /// One four-way disjunction per pair of nodes, as in the paper
+    FourWay,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    /// One term per line, then a summary
+    Text,
+    /// One object per input
+    Json,
+    /// A picture of the graph, which is not solved
+    Svg,
+    /// The graph in the domcon-oz format, not solved
+    Clls,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    if args.solver == Some(Solver::Chart) && args.disjunctions.is_some() {
+        return Err(crate::outcome::Error::usage("--disjunctions is an option of --solver sets"));
+    }
+    let labels = if args.arguments { Labels::WithArguments } else { Labels::Predicates };
+    let (mut out, mut status) = (terminal::stdout(), Status::Solved);
+    for path in &args.files {
+        let source = match Source::read(path) {
+            Ok(source) => source,
+            Err(error) => {
+                let report = Report::new(&mut out, args, &path.to_string_lossy(), None);
+                status = status.max(report.malformed(&error)?);
+                continue;
+            }
+        };
+        let mut items = items(&source, labels).peekable();
+        if items.peek().is_none() {
+            let report = Report::new(&mut out, args, source.name(), None);
+            status = status.max(report.malformed(&source.error("there is no graph or MRS in it"))?);
+        }
+        for item in items {
+            let report = Report::new(&mut out, args, source.name(), Some(item.line));
+            status = status.max(match item.graph.and_then(|graph| args.extend(graph)) {
+                Err(error) => report.malformed(&error)?,
+                Ok(graph) if args.format == Format::Svg => report.print(graph.svg())?,
+                Ok(graph) if args.format == Format::Clls => report.print(graph)?,
+                Ok(graph) => solve::solve(&graph, args, report)?,
+            });
+            out.flush()?;
+        }
+    }
+    out.flush()?;
+    Ok(status)
+}
+
+impl Args {
+    fn extend(&self, mut graph: Graph) -> Result<Graph, valenz_text::Error> {
+        self.add
+            .iter()
+            .try_for_each(|atoms| graph.add_text(&Source::new("--add", atoms.clone())))?;
+        Ok(graph)
+    }
+
+    /// How many readings to go through.
+    fn wanted(&self) -> u64 {
+        let is_capped = self.format == Format::Text && !self.count && !self.all;
+        self.max.unwrap_or(if is_capped { SHOWN } else { u64::MAX })
+    }
+}
