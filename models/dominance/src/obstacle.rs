@@ -71,7 +71,7 @@ fn shared_descendant(graph: &Graph, successors: &[Vec<Node>]) -> Option<Cause> {
 }
 
 /// Every fragment but the topmost plugs a hole of its own, and no hole is left over.
-pub(crate) fn misfit(graph: &Graph, fragments: &Fragments) -> Option<Cause> {
+fn misfit(graph: &Graph, fragments: &Fragments) -> Option<Cause> {
     let (roots, holes): (Vec<_>, Vec<_>) =
         (fragments.roots().collect(), fragments.holes().collect());
     let amount = match (holes.len() + 1).cmp(&roots.len()) {

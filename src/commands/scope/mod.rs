@@ -11,7 +11,7 @@ use valenz_dominance::{Graph, Labels, items};
 use valenz_text::Source;
 
 use crate::limits::LimitArgs;
-use crate::outcome::{Outcome, Status};
+use crate::outcome::{Error, Outcome, Status};
 use crate::terminal;
 use report::Report;
 
@@ -49,7 +49,7 @@ pub struct Args {
 
     /// How the set solver states that the nodes form a tree; implies --solver sets
     #[arg(long)]
-    disjunctions: Option<Disjunctions>,
+    disjunctions: Option<Treeness>,
 
     /// Further atoms about the input's nodes, such as 'dom(h4 h12)'
     #[arg(long, value_name = "ATOMS")]
@@ -81,7 +81,7 @@ enum Solver {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Disjunctions {
+enum Treeness {
     /// The two-way disjunctions in one propagator, helped by a test for free fragments (default)
     Batched,
     /// Four two-way disjunctions per pair of nodes, as in Koller and Niehren's paper
@@ -104,7 +104,7 @@ enum Format {
 
 pub fn run(args: &Args) -> Outcome {
     if args.solver == Some(Solver::Chart) && args.disjunctions.is_some() {
-        return Err(crate::outcome::Error::usage("--disjunctions is an option of --solver sets"));
+        return Err(Error::usage("--disjunctions is an option of --solver sets"));
     }
     let labels = if args.arguments { Labels::WithArguments } else { Labels::Predicates };
     let (mut out, mut status) = (terminal::stdout(), Status::Solved);

@@ -3,20 +3,26 @@
 use std::io;
 use std::time::Instant;
 
-use valenz_dominance::{Chart, ChartLimit, Graph, Refusal};
+use valenz_dominance::{Chart, ChartLimit, Disjunctions, Graph, Refusal, SetSolver};
 
 use super::report::{Report, Summary, Verdict};
-use super::{Args, Solver};
+use super::{Args, Solver, Treeness};
 use crate::outcome::Status;
 
 /// The splits that a list of readings may spend on saying how many there are.
 const SPLITS_FOR_A_TOTAL: u64 = 2_000_000;
 
+const LIMIT_REACHED: &str = "the time or node limit is reached";
+
 pub fn solve(graph: &Graph, args: &Args, mut report: Report) -> io::Result<Status> {
     let deadline = args.limits.time_limit.map(|limit| Instant::now() + limit);
-    let summary = match Chart::new(graph) {
-        Ok(chart) => with_chart(&chart, args, deadline, &mut report)?,
-        Err(refusal) => refused(graph, Solver::Chart, &refusal),
+    let wanted = args.solver.or(args.disjunctions.map(|_| Solver::Sets));
+    let summary = match (wanted != Some(Solver::Sets)).then(|| Chart::new(graph)) {
+        Some(Ok(chart)) => with_chart(&chart, args, deadline, &mut report)?,
+        Some(Err(refusal)) if wanted.is_some() || matches!(refusal, Refusal::Unsolvable(_)) => {
+            refused(graph, Solver::Chart, &refusal)
+        }
+        _ => with_sets(graph, args, &mut report)?,
     };
     report.finish(&summary)
 }
@@ -47,7 +53,7 @@ fn with_chart(
             if summary.truncated {
                 break;
             } else if is_late || Some(listed) == args.limits.node_limit {
-                return Ok(summary.cut_short(listed, "the time or node limit is reached"));
+                return Ok(summary.cut_short(listed, LIMIT_REACHED));
             }
             report.reading(&reading)?;
             listed += 1;
@@ -61,5 +67,39 @@ fn with_chart(
         Ok(total) => Summary { count: Some(total.to_string()), complete: true, ..summary },
         Err(error) if args.count => summary.cut_short(0, &error.to_string()),
         Err(_) => Summary { count: Some(listed.to_string()), ..summary },
+    })
+}
+
+fn with_sets(graph: &Graph, args: &Args, report: &mut Report) -> io::Result<Summary> {
+    let limits = args.limits.start();
+    let disjunctions = match args.disjunctions {
+        None | Some(Treeness::Batched) => Disjunctions::Batched,
+        Some(Treeness::TwoWay) => Disjunctions::TwoWay,
+        Some(Treeness::FourWay) => Disjunctions::FourWay,
+    };
+    let solver = match SetSolver::new(graph, disjunctions) {
+        Ok(solver) => solver,
+        Err(refusal) => return Ok(refused(graph, Solver::Sets, &refusal)),
+    };
+    let mut readings = solver.readings(limits);
+    for reading in readings.by_ref().take(args.wanted().try_into().unwrap_or(usize::MAX)) {
+        if !args.count {
+            report.reading(&reading)?;
+        }
+    }
+    let (search, statistics) = (readings.search(), readings.search().statistics());
+    let summary = Summary {
+        count: Some(statistics.solutions.to_string()),
+        complete: search.is_exhausted(),
+        truncated: !search.is_exhausted(),
+        solver: Some(Solver::Sets),
+        choice_points: statistics.choice_points,
+        failures: statistics.failures,
+        ..Summary::default()
+    };
+    Ok(match readings.explain() {
+        Some(cause) => summary.blaming(Verdict::Unsolvable, graph, &cause),
+        None if search.stopped().is_some() => summary.cut_short(statistics.solutions, LIMIT_REACHED),
+        None => summary,
     })
 }

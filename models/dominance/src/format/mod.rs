@@ -13,8 +13,7 @@ use crate::graph::Graph;
 
 /// A way to write down an underspecified description.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
+enum Format {
     /// Utool's domcon-oz (`.clls`).
     Domcon,
     /// SimpleMRS, as ACE and PyDelphin write it (`.mrs`).
@@ -25,7 +24,7 @@ pub enum Format {
 
 impl Format {
     /// The format that a text starts in, or else the one that its name promises.
-    pub fn of(source: &Source) -> Self {
+    fn of(source: &Source) -> Self {
         let mut scanner = Scanner::new(source.text());
         simple::skip_remarks(&mut scanner);
         if scanner.rest().starts_with("psoa") {
@@ -72,7 +71,9 @@ pub struct Item {
     pub graph: Result<Graph, Error>,
 }
 
-/// The descriptions in a text, in order. A malformed one does not hide those after it.
+/// The descriptions in a text of domcon-oz, SimpleMRS or MRS as Prolog terms, in order.
+///
+/// A malformed one does not hide those after it.
 pub fn items(source: &Source, labels: Labels) -> impl Iterator<Item = Item> + '_ {
     let format = Format::of(source);
     let mut scanner = Scanner::new(source.text());
@@ -123,7 +124,7 @@ impl Graph {
     }
 }
 
-/// Reads a text that holds one description, in any [`Format`].
+/// Reads a text that holds one description, in any of the formats that [`items`] reads.
 impl std::str::FromStr for Graph {
     type Err = Error;
 

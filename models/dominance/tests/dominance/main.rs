@@ -4,6 +4,7 @@ mod brute;
 mod chart;
 mod formats;
 mod generate;
+mod sets;
 
 use valenz_dominance::{Cause, Graph, Reading};
 
