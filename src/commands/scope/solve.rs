@@ -99,7 +99,9 @@ fn with_sets(graph: &Graph, args: &Args, report: &mut Report) -> io::Result<Summ
     };
     Ok(match readings.explain() {
         Some(cause) => summary.blaming(Verdict::Unsolvable, graph, &cause),
-        None if search.stopped().is_some() => summary.cut_short(statistics.solutions, LIMIT_REACHED),
+        None if search.stopped().is_some() => {
+            summary.cut_short(statistics.solutions, LIMIT_REACHED)
+        }
         None => summary,
     })
 }

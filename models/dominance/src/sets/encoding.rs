@@ -59,7 +59,8 @@ impl Variables {
 
     /// What makes a tree a reading: its nodes are the labelled ones, and roots plug the holes.
     pub fn post_reading(&self, space: &mut Space, graph: &Graph) {
-        let labelled: Mask = graph.nodes().filter(|&n| graph.is_labelled(n)).map(Node::index).collect();
+        let labelled: Mask =
+            graph.nodes().filter(|&n| graph.is_labelled(n)).map(Node::index).collect();
         let (places, all) = (as_set(&labelled), IntSet::from(0..=self.top() as i64));
         space.narrow(|store| store.include_all(self.nodes[self.top()].eqdown, &all));
         for (node, (regions, plug)) in self.nodes.iter().zip(&self.plugs).enumerate() {
@@ -103,7 +104,9 @@ fn as_set(mask: &Mask) -> IntSet {
 
 /// `X ◁* Y`
 pub(super) fn dominates(x: Regions, y: Regions) -> Clause {
-    set::subset(x.equp, y.equp).and(set::subset(y.eqdown, x.eqdown)).and(set::subset(x.disj, y.disj))
+    set::subset(x.equp, y.equp)
+        .and(set::subset(y.eqdown, x.eqdown))
+        .and(set::subset(x.disj, y.disj))
 }
 
 /// `X ⊥ Y`

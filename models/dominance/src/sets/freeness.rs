@@ -15,7 +15,12 @@ use super::encoding::Variables;
 use crate::fragments::Fragments;
 use crate::graph::Atom;
 
-pub(super) fn post(space: &mut Space, variables: &Variables, fragments: &Fragments, atoms: &[Atom]) {
+pub(super) fn post(
+    space: &mut Space,
+    variables: &Variables,
+    fragments: &Fragments,
+    atoms: &[Atom],
+) {
     with_bits!(Width::of_count(variables.nodes.len()), B => {
         space.post(Freeness(Arc::new(Shape::<B>::new(variables, fragments, atoms))));
     });
@@ -69,7 +74,8 @@ impl<B: Bits> Shape<B> {
             while !reached.is_empty() {
                 taken = taken.or(&reached);
                 let next = reached.iter().map(|other| &self.neighbours[other as usize]);
-                reached = next.fold(B::default(), |all, some| all.or(some)).and(&among).minus(&taken);
+                reached =
+                    next.fold(B::default(), |all, some| all.or(some)).and(&among).minus(&taken);
             }
         }
         !last.intersects(&taken)

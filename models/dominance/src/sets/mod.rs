@@ -102,7 +102,8 @@ impl<'g> SetSolver<'g> {
     }
 
     fn reading(&self, solution: &Domains) -> Reading<'g> {
-        let plug = |hole: usize| Some(Node::new(solution.min(self.variables.plugs[hole]?) as usize));
+        let plug =
+            |hole: usize| Some(Node::new(solution.min(self.variables.plugs[hole]?) as usize));
         let root = plug(self.variables.top()).expect("the top is a hole");
         let plugging = self.fragments.holes().filter_map(|hole| Some((hole, plug(hole.index())?)));
         Reading::new(self.graph, root, plugging)

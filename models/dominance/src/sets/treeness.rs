@@ -1,9 +1,9 @@
 //! The disjunctions that make the sets describe a tree: `X = Y ∨ X ◁+ Y ∨ Y ◁+ X ∨ X ⊥ Y`.
 
+use valenz_solver::Tuple;
 use valenz_solver::graph::{Regions, tree_order};
 use valenz_solver::logic::{Clause, or};
 use valenz_solver::prelude::*;
-use valenz_solver::Tuple;
 
 use super::encoding::{ABOVE, BELOW, DISJOINT, EQUAL, Variables, differ, disjoint, dominates};
 
@@ -57,7 +57,8 @@ impl Disjunctions {
 fn cases(x: Regions, y: Regions) -> [(i64, Clause, Clause); 4] {
     let tuple = |node: Regions| node.sets().into_iter().fold(Tuple::default(), Tuple::with);
     let above = |x, y| dominates(x, y).and(differ(x, y));
-    let not_above = |x: Regions, y: Regions| set::disjoint(x.eq, y.up).and(set::disjoint(x.down, y.eq));
+    let not_above =
+        |x: Regions, y: Regions| set::disjoint(x.eq, y.up).and(set::disjoint(x.down, y.eq));
     let not_disjoint = set::disjoint(x.eq, y.disj).and(set::disjoint(x.disj, y.eq));
     [
         (EQUAL, tuple(x).equals(&tuple(y)), differ(x, y)),

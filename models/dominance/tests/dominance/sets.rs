@@ -116,9 +116,10 @@ fn accessibility_leaves_one_reading_by_propagation_alone() {
 
 #[test]
 fn names_only_the_atoms_to_blame() {
-    let graph: Graph = "[label(x f(h)) label(y g(k)) label(z a) dom(h z) neq(x z) disj(x y) dom(k z)]"
-        .parse()
-        .unwrap();
+    let graph: Graph =
+        "[label(x f(h)) label(y g(k)) label(z a) dom(h z) neq(x z) disj(x y) dom(k z)]"
+            .parse()
+            .unwrap();
     let solver = SetSolver::new(&graph, Disjunctions::Batched).unwrap();
     let mut readings = solver.readings(Limits::default());
     assert!(readings.explain().is_none() && readings.next().is_none());
@@ -136,5 +137,8 @@ fn wide_sets_serve_large_graphs_up_to_the_limit() {
     assert_eq!(sorted(readings.by_ref().take(30)), sorted(chart.readings().take(30)));
     assert_eq!(readings.search().statistics().failures, 0);
     let too_long = generate::chain(250);
-    assert!(matches!(SetSolver::new(&too_long, Disjunctions::Batched), Err(Refusal::Unsupported(_))));
+    assert!(matches!(
+        SetSolver::new(&too_long, Disjunctions::Batched),
+        Err(Refusal::Unsupported(_))
+    ));
 }
