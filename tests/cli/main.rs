@@ -7,6 +7,7 @@ mod frame;
 mod manual;
 mod parse;
 mod suites;
+mod scope;
 
 /// How a run of the binary ended.
 struct Run {

@@ -125,10 +125,11 @@ impl<'a> Report<'a> {
 
     fn tally(&self, summary: &Summary) -> String {
         let counted = |n: &str, noun| format!("{n} {noun}{}", if n == "1" { "" } else { "s" });
-        let mut text = counted(summary.count.as_deref().unwrap_or("0"), "reading");
-        if !summary.complete {
-            text += " found";
-        }
+        let mut text = match &summary.count {
+            Some(count) if summary.complete => counted(count, "reading"),
+            Some(count) => counted(count, "reading") + " found",
+            None => "solvable".into(),
+        };
         if summary.solver == Some(Solver::Sets) {
             let choices = counted(&summary.choice_points.to_string(), "choice point");
             text += &format!(", {choices}, {}", counted(&summary.failures.to_string(), "failure"));

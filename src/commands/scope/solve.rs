@@ -65,7 +65,9 @@ fn with_chart(
     }
     Ok(match chart.count(limit) {
         Ok(total) => Summary { count: Some(total.to_string()), complete: true, ..summary },
-        Err(error) if args.count => summary.cut_short(0, &error.to_string()),
+        Err(error) if args.count => {
+            Summary { count: None, ..summary.cut_short(0, &error.to_string()) }
+        }
         Err(_) => Summary { count: Some(listed.to_string()), ..summary },
     })
 }

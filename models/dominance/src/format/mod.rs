@@ -98,12 +98,17 @@ pub fn items(source: &Source, labels: Labels) -> impl Iterator<Item = Item> + '_
             scanner.resume_after(start, |line| format.starts_item(line));
             Err(fault)
         });
-        Some(Item { line, graph: graph.map_err(|fault| locate(source, fault)) })
+        Some(Item { line, graph: graph.map_err(|fault| locate(source, start, line, fault)) })
     })
 }
 
-fn locate(source: &Source, fault: Fault) -> Error {
-    source.error_at(fault.offset, fault.message)
+/// Counts lines from the item's `start`, so that a long file of bad items takes linear time.
+fn locate(source: &Source, start: usize, line: usize, fault: Fault) -> Error {
+    let before = &source.text()[..fault.offset];
+    let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+    let text = source.text()[line_start..].lines().next().unwrap_or_default();
+    let line = line + before[start..].matches('\n').count();
+    source.error(fault.message).on_line(line).quoting(text, Some(fault.offset - line_start))
 }
 
 impl Graph {
@@ -112,7 +117,7 @@ impl Graph {
         let mut scanner = Scanner::new(source.text());
         while !scanner.rest().is_empty() {
             let (start, known) = (scanner.offset(), self.len());
-            domcon::atom(&mut scanner, self).map_err(|fault| locate(source, fault))?;
+            domcon::atom(&mut scanner, self).map_err(|fault| locate(source, 0, 1, fault))?;
             if let Some(new) = self.nodes().nth(known) {
                 let names = self.nodes().take(known).map(|node| self.name(node));
                 return Err(

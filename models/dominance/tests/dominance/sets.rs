@@ -63,6 +63,20 @@ fn agrees_with_the_chart_and_never_fails_on_its_graphs() {
 }
 
 #[test]
+fn freeness_spares_the_failures_that_a_long_path_causes() {
+    // `f` and `g` are not free: a path through the other and `k` joins the holes of each.
+    let graph: Graph = "[label(f f(f1 f2)) label(g g(g1 g2)) label(k k(k1))
+        label(a a) label(b b) label(c c)
+        dom(f1 a) dom(g1 a) dom(f2 b) dom(k1 b) dom(g2 c) dom(k1 c)]"
+        .parse()
+        .unwrap();
+    let [batched, two_way, _] = ALL.map(|disjunctions| solve(&graph, disjunctions));
+    assert_eq!(batched.0, two_way.0);
+    assert_eq!((batched.0.len(), batched.1.failures), (2, 0));
+    assert!(two_way.1.failures > 0);
+}
+
+#[test]
 fn the_batched_propagator_infers_all_that_the_two_way_disjunctions_do() {
     let mut inferred = 0;
     for seed in 0..200 {
