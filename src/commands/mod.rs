@@ -8,5 +8,5 @@ pub mod induce;
 pub mod install_minizinc;
 pub mod lookup;
 pub mod parse;
-pub mod test;
 pub mod scope;
+pub mod test;

@@ -6,8 +6,8 @@ mod formats;
 mod frame;
 mod manual;
 mod parse;
-mod suites;
 mod scope;
+mod suites;
 
 /// How a run of the binary ended.
 struct Run {

@@ -113,3 +113,13 @@ fn a_file_is_read_as_an_editor_saved_it() {
         assert!(valenz_fed(&["scope", "-"], bytes).stdout.starts_with("Tür\n"));
     }
 }
+
+#[test]
+fn the_search_tree_is_shown_in_the_graphs_names() {
+    let folder = tempfile::tempdir().unwrap();
+    let page = folder.path().join("tree.html");
+    let (status, results) = scope(&[EVERY_MAN, "--explore", page.to_str().unwrap()], "");
+    assert_eq!((status, &results[0]["choice_points"]), (0, &json!(1)));
+    let page = std::fs::read_to_string(page).unwrap();
+    assert!(page.contains("(top) = every") && page.contains("a(woman,every(man,love))"));
+}

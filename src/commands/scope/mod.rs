@@ -51,6 +51,10 @@ pub struct Args {
     #[arg(long)]
     disjunctions: Option<Treeness>,
 
+    /// Write the search tree of a single input as an HTML page; implies --solver sets
+    #[arg(long, value_name = "FILE")]
+    explore: Option<PathBuf>,
+
     /// Further atoms about the input's nodes, such as 'dom(h4 h12)'
     #[arg(long, value_name = "ATOMS")]
     add: Vec<String>,
@@ -103,8 +107,8 @@ enum Format {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    if args.solver == Some(Solver::Chart) && args.disjunctions.is_some() {
-        return Err(Error::usage("--disjunctions is an option of --solver sets"));
+    if args.solver == Some(Solver::Chart) && args.needs_sets() {
+        return Err(Error::usage("--disjunctions and --explore are options of --solver sets"));
     }
     let labels = if args.arguments { Labels::WithArguments } else { Labels::Predicates };
     let (mut out, mut status) = (terminal::stdout(), Status::Solved);
@@ -117,6 +121,9 @@ pub fn run(args: &Args) -> Outcome {
                 continue;
             }
         };
+        if args.explore.is_some() && (args.files.len() > 1 || items(&source, labels).count() > 1) {
+            return Err(Error::usage("--explore takes a single graph or MRS"));
+        }
         let mut items = items(&source, labels).peekable();
         if items.peek().is_none() {
             let report = Report::new(&mut out, args, source.name(), None);
@@ -138,6 +145,10 @@ pub fn run(args: &Args) -> Outcome {
 }
 
 impl Args {
+    fn needs_sets(&self) -> bool {
+        self.disjunctions.is_some() || self.explore.is_some()
+    }
+
     fn extend(&self, mut graph: Graph) -> Result<Graph, valenz_text::Error> {
         self.add
             .iter()

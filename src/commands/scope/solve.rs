@@ -7,16 +7,17 @@ use valenz_dominance::{Chart, ChartLimit, Disjunctions, Graph, Refusal, SetSolve
 
 use super::report::{Report, Summary, Verdict};
 use super::{Args, Solver, Treeness};
-use crate::outcome::Status;
+use crate::outcome::{Error, Outcome};
+use crate::terminal;
 
 /// The splits that a list of readings may spend on saying how many there are.
 const SPLITS_FOR_A_TOTAL: u64 = 2_000_000;
 
 const LIMIT_REACHED: &str = "the time or node limit is reached";
 
-pub fn solve(graph: &Graph, args: &Args, mut report: Report) -> io::Result<Status> {
+pub fn solve(graph: &Graph, args: &Args, mut report: Report) -> Outcome {
     let deadline = args.limits.time_limit.map(|limit| Instant::now() + limit);
-    let wanted = args.solver.or(args.disjunctions.map(|_| Solver::Sets));
+    let wanted = args.solver.or(args.needs_sets().then_some(Solver::Sets));
     let summary = match (wanted != Some(Solver::Sets)).then(|| Chart::new(graph)) {
         Some(Ok(chart)) => with_chart(&chart, args, deadline, &mut report)?,
         Some(Err(refusal)) if wanted.is_some() || matches!(refusal, Refusal::Unsolvable(_)) => {
@@ -24,7 +25,7 @@ pub fn solve(graph: &Graph, args: &Args, mut report: Report) -> io::Result<Statu
         }
         _ => with_sets(graph, args, &mut report)?,
     };
-    report.finish(&summary)
+    Ok(report.finish(&summary)?)
 }
 
 fn refused(graph: &Graph, solver: Solver, refusal: &Refusal) -> Summary {
@@ -72,7 +73,7 @@ fn with_chart(
     })
 }
 
-fn with_sets(graph: &Graph, args: &Args, report: &mut Report) -> io::Result<Summary> {
+fn with_sets(graph: &Graph, args: &Args, report: &mut Report) -> Result<Summary, Error> {
     let limits = args.limits.start();
     let disjunctions = match args.disjunctions {
         None | Some(Treeness::Batched) => Disjunctions::Batched,
@@ -81,9 +82,17 @@ fn with_sets(graph: &Graph, args: &Args, report: &mut Report) -> io::Result<Summ
     };
     let solver = match SetSolver::new(graph, disjunctions) {
         Ok(solver) => solver,
-        Err(refusal) => return Ok(refused(graph, Solver::Sets, &refusal)),
+        Err(refusal) => {
+            if args.explore.is_some() {
+                terminal::note(&"there was no search, so no search tree is written");
+            }
+            return Ok(refused(graph, Solver::Sets, &refusal));
+        }
     };
-    let mut readings = solver.readings(limits);
+    let mut readings = match args.explore {
+        Some(_) => solver.recorded_readings(limits),
+        None => solver.readings(limits),
+    };
     for reading in readings.by_ref().take(args.wanted().try_into().unwrap_or(usize::MAX)) {
         if !args.count {
             report.reading(&reading)?;
@@ -99,11 +108,16 @@ fn with_sets(graph: &Graph, args: &Args, report: &mut Report) -> io::Result<Summ
         failures: statistics.failures,
         ..Summary::default()
     };
-    Ok(match readings.explain() {
+    let summary = match readings.explain() {
         Some(cause) => summary.blaming(Verdict::Unsolvable, graph, &cause),
         None if search.stopped().is_some() => {
             summary.cut_short(statistics.solutions, LIMIT_REACHED)
         }
         None => summary,
-    })
+    };
+    if let (Some(path), Some(tree)) = (&args.explore, readings.tree()) {
+        std::fs::write(path, tree.page(&args.files[0].to_string_lossy()))
+            .map_err(|cause| Error::usage(format!("cannot write {}: {cause}", path.display())))?;
+    }
+    Ok(summary)
 }

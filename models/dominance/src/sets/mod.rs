@@ -3,6 +3,7 @@
 mod distribution;
 mod encoding;
 mod explain;
+mod explore;
 mod freeness;
 mod treeness;
 
@@ -11,7 +12,9 @@ use std::sync::Arc;
 use distribution::TopDown;
 use encoding::Variables;
 pub use treeness::Disjunctions;
-use valenz_solver::{Branching, Decision, Domains, Limits, Search, Space, SpaceStatus};
+use valenz_solver::{
+    Branching, Decision, Domains, Explorer, Limits, Search, SearchTree, Space, SpaceStatus,
+};
 
 use crate::fragments::Fragments;
 use crate::graph::{Atom, Graph, Node};
@@ -91,7 +94,12 @@ impl<'g> SetSolver<'g> {
 
     /// The readings, found lazily in a copy of the store.
     pub fn readings(&self, limits: Limits) -> SetReadings<'_, 'g> {
-        SetReadings { solver: self, search: self.search().limits(limits) }
+        SetReadings { solver: self, search: self.search().limits(limits), explorer: None }
+    }
+
+    /// Like [`readings`](Self::readings), and records the [`tree`](SetReadings::tree) of the search.
+    pub fn recorded_readings(&self, limits: Limits) -> SetReadings<'_, 'g> {
+        SetReadings { explorer: Some(self.explorer()), ..self.readings(limits) }
     }
 
     /// Trees that differ only in where loose nodes lie are one reading, so plugs are projected.
@@ -114,12 +122,18 @@ impl<'g> SetSolver<'g> {
 pub struct SetReadings<'s, 'g> {
     solver: &'s SetSolver<'g>,
     search: Search,
+    explorer: Option<Explorer<'s>>,
 }
 
 impl SetReadings<'_, '_> {
     /// The search, which knows its statistics and whether it is exhausted or has stopped.
     pub fn search(&self) -> &Search {
         &self.search
+    }
+
+    /// The search tree so far, if it was recorded.
+    pub fn tree(self) -> Option<SearchTree> {
+        self.explorer.map(Explorer::finish)
     }
 
     /// If the search is exhausted and has found nothing, some atoms that cannot hold together.
@@ -133,6 +147,10 @@ impl<'g> Iterator for SetReadings<'_, 'g> {
     type Item = Reading<'g>;
 
     fn next(&mut self) -> Option<Reading<'g>> {
-        self.search.advance().map(|solution| self.solver.reading(solution))
+        let solution = match &mut self.explorer {
+            Some(explorer) => explorer.advance(&mut self.search),
+            None => self.search.advance(),
+        };
+        solution.map(|solution| self.solver.reading(solution))
     }
 }
