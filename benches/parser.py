@@ -51,7 +51,7 @@ def compare(valenz: Path, peer: Path, workload: Path, repeats: int) -> tuple[flo
     reference = workload.parent.parent
     grammar = reference / "grammars" / f"{workload.stem.split('-')[0]}.toml"
     encoded = WORK / "input"
-    encoder = [sys.executable, "-B", reference / "gecode_input.py", grammar, workload]
+    encoder = [sys.executable, "-B", *map(str, [reference / "gecode_input.py", grammar, workload])]
     encoded.write_bytes(subprocess.run(encoder, check=True, capture_output=True).stdout)
     command = [str(valenz), "parse", "-g", str(grammar), "--count", "--jobs=1", "--format=json"]
 

@@ -2,10 +2,11 @@
 
     python examples/spark.py corpus.txt -g de --count > results.jsonl
 
-Each worker needs `valenz` on its PATH. The corpus is UTF-8, one sentence a line.
+Each worker needs `valenz` on the driver's PATH. The corpus is UTF-8, one sentence a line.
 """
 
 import json
+import os
 import shlex
 import sys
 from collections.abc import Iterable, Iterator
@@ -29,7 +30,8 @@ def main(corpus: str, *options: str) -> None:
     # Status 1 and 3 concern single sentences. Anything else stops the job.
     parse = shlex.join(["valenz", "parse", "--format", "json", "--jobs", "1", *options])
     command = shlex.join(["sh", "-c", f"{parse}; case $? in 0|1|3) ;; *) exit 2;; esac"])
-    results = lines.pipe(command, checkCode=True).mapPartitionsWithIndex(renumber)
+    piped = lines.pipe(command, env={"PATH": os.environ["PATH"]}, checkCode=True)
+    results = piped.mapPartitionsWithIndex(renumber)
 
     # On a cluster, `results.saveAsTextFile(folder)` spares the driver.
     for result in results.toLocalIterator():

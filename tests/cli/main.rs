@@ -4,8 +4,10 @@ mod check;
 mod corpus;
 mod formats;
 mod frame;
+mod fuzzed;
 mod manual;
 mod parse;
+mod readers;
 mod scope;
 mod suites;
 

@@ -27,10 +27,15 @@ pub struct Row<'a> {
 }
 
 impl Table<'_> {
-    /// The number of the column with this name, in any letter case.
+    /// The number of the column with this name, in any letter case and with spaces for `_`.
     pub fn column(&self, name: &str) -> Option<usize> {
-        self.header.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name))
+        self.header.cells.iter().position(|cell| is_name(cell, name))
     }
+}
+
+fn is_name(cell: &str, name: &str) -> bool {
+    let plain = |byte: u8| if byte == b' ' { b'_' } else { byte.to_ascii_lowercase() };
+    cell.len() == name.len() && cell.bytes().map(plain).eq(name.bytes().map(plain))
 }
 
 impl Row<'_> {
@@ -47,7 +52,7 @@ impl Row<'_> {
 /// `#` are comments. Cells may be quoted as in CSV.
 pub fn tables<'a>(source: &'a Source, known: &[&str]) -> Result<Vec<Table<'a>>, Error> {
     let names = |row: &Row| {
-        let has = |name: &str| row.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name));
+        let has = |name: &str| row.cells.iter().any(|cell| is_name(cell, name));
         known.iter().filter(|name| has(name)).count()
     };
     let first_header = |least: usize| {
@@ -139,7 +144,7 @@ impl<'a> Rows<'a> {
         }
         let (inside, after) = (&rest[start..end], rest[end + 1..].trim_start_matches(' '));
         // People type tab-separated files by hand, where a quote is often just a quote.
-        let is_literal = self.delimiter == '\t' && inside.contains(['\t', '\n']);
+        let is_literal = self.delimiter == '\t' && inside.contains('\t');
         let ends_cell = after.is_empty() || after.starts_with([self.delimiter, '\n']);
         (ends_cell && !is_literal)
             .then(|| (inside.trim().replace("\"\"", "\"").into(), rest.len() - after.len()))

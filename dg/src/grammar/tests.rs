@@ -122,7 +122,7 @@ fn load_files(files: &'static [(&str, &str)]) -> Result<Grammar, Error> {
 fn included_files_are_merged() {
     let grammar = load_files(&[
         ("sub/more.toml", "include = ['words.csv']\ncomplements.object = 'true'"),
-        ("sub/words.csv", "form;class\nb;verb +object"),
+        ("sub/words.csv", "form;class;translation\nb;verb +object;be"),
     ]);
     let grammar = grammar.unwrap();
     assert!(grammar.role_names().eq(["subject", "object"]));
@@ -134,5 +134,6 @@ fn included_files_are_merged() {
         failure(&[("a.toml", "\ncomplements.subject = 'true'")]).starts_with("a.toml:2: this is")
     );
     assert!(failure(&[("a.tsv", "form\tclass\n\nb\tvrb")]).starts_with("a.tsv:3: unknown class"));
+    assert!(failure(&[("a.tsv", "form\tclass\tnumbr")]).contains("did you mean `number`?"));
     assert!(failure(&[("a.tsv", "# format 2\nform\tclass")]).contains("only `# format 1`"));
 }

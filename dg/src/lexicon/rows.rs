@@ -1,7 +1,7 @@
 //! Words as they are written down, in TOML or in a lemma table.
 
 use valenz_solver::Mask;
-use valenz_text::{Source, Table};
+use valenz_text::{Source, Table, nearest};
 
 use super::describe::{Describer, allowing};
 use super::description::{Description, Expression, Frame};
@@ -142,12 +142,17 @@ impl<'a> RowReader<'_, 'a> {
             "class" => Column::Class,
             "stems" => Column::Stems,
             "note" | "" => Column::Note,
-            _ => (stems.clone().find(is_it).map(Column::Stem))
-                .or_else(|| properties().find(is_it).map(Column::Property))
-                .ok_or_else(|| {
-                    let valid = MAIN_COLUMNS.iter().copied().chain(stems).chain(properties());
-                    name.unknown("column", valid)
-                })?,
+            _ => {
+                let stem = stems.clone().find(is_it).map(Column::Stem);
+                let known = stem.or_else(|| properties().find(is_it).map(Column::Property));
+                // Any other column is the user's own, unless it looks like a slip of the pen.
+                let valid = MAIN_COLUMNS.iter().copied().chain(stems).chain(properties());
+                let alike = valid.filter(|valid| valid.chars().next() == lower.chars().next());
+                match (known, nearest(&lower, alike)) {
+                    (None, Some(meant)) => return Err(name.unknown("column", [meant])),
+                    (known, _) => known.unwrap_or(Column::Note),
+                }
+            }
         })
     }
 

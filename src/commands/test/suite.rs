@@ -65,8 +65,8 @@ pub fn read(path: &Path, grammar: &Grammar) -> Result<Vec<Case>, Error> {
 /// Other columns are the user's own, but a misspelt one would silently test nothing.
 fn check_header(table: &Table) -> Result<(), String> {
     let missing = || COLUMNS.iter().copied().filter(|name| table.column(name).is_none());
-    for cell in &table.header.cells {
-        let is_known = COLUMNS.iter().any(|name| cell.eq_ignore_ascii_case(name));
+    for (column, cell) in table.header.cells.iter().enumerate() {
+        let is_known = COLUMNS.iter().any(|name| table.column(name) == Some(column));
         if !is_known && nearest(cell, missing().filter(|name| name.ends_with("_has"))).is_some() {
             return Err(unknown("column", cell, COLUMNS.iter().copied()));
         }

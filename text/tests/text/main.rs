@@ -69,6 +69,14 @@ fn tables_may_have_titles_quotes_and_any_delimiter() {
 }
 
 #[test]
+fn a_quoted_cell_may_have_lines_but_a_lone_quote_is_a_quote() {
+    let source = Source::new("f", "Id\tFull Text\n1\t\"a\nb\"\n2\t\"c\n3\td\"");
+    let table = &tables(&source, &["id", "full_text"]).unwrap()[0];
+    let cells = table.rows.iter().map(|row| row.cell(table.column("full_text")));
+    assert!(cells.eq(["a\nb", "\"c", "d\""]));
+}
+
+#[test]
 fn an_error_points_into_its_line() {
     let source = Source::new("g.toml", "a\nä\tsubjet\n");
     let error = source.error_at(5, unknown("role", "subjet", ["object", "subject"]));
