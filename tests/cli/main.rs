@@ -10,6 +10,8 @@ mod parse;
 mod readers;
 mod scope;
 mod suites;
+mod treebank;
+mod ud;
 
 /// How a run of the binary ended.
 struct Run {

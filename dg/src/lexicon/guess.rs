@@ -1,17 +1,18 @@
 //! Entries for words that are not listed.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Lexicon;
 use super::case::{is_capitalised, is_capitals, push_compound, recased};
 use super::describe::Describer;
 use super::description::{Description, Frame, combinations};
+use super::merge::merged;
 use super::morphology::{Lemma, Morphology, Paradigms};
 use super::spelling::Context;
 use super::tokens::{is_address, is_letter, is_number};
 use crate::grammar::document::{At, Node, Result};
 use crate::grammar::limits;
-use crate::sentence::Entry;
+use crate::sentence::{Entry, Form};
 
 /// Longer words, in bytes, are not taken apart.
 const LONGEST_WORD: usize = 200;
@@ -53,6 +54,8 @@ pub struct Guess {
     more: bool,
     class: Description,
     method: Method,
+    /// The entries of `class`, without a lemma.
+    shared: OnceLock<Arc<Form>>,
 }
 
 enum Method {
@@ -108,6 +111,7 @@ impl Guess {
             more: node.flag_of("more")?,
             class,
             method,
+            shared: OnceLock::new(),
         })
     }
 
@@ -163,6 +167,19 @@ impl Lexicon {
             }
         }
         entries
+    }
+
+    /// For an unknown word that one rule's class decides: entries without a lemma, which all such
+    /// words share, so that they are compiled once.
+    pub(super) fn shared_guess(&self, word: &str, context: Context) -> Option<Arc<Form>> {
+        let rule = self.guesses.iter().find(|rule| rule.applies(word, context, Known::Not))?;
+        let decides = matches!(rule.method, Method::Class)
+            && !rule.more
+            && self.spelling.cases(word, context).len() == 1
+            && self.spelling.forms(word, context, &self.index).is_empty();
+        let form =
+            decides.then(|| rule.shared.get_or_init(|| Form::new(merged(self.apply(rule, "")))));
+        form.filter(|form| !form.entries.is_empty()).cloned()
     }
 
     fn apply(&self, rule: &Guess, word: &str) -> Vec<Entry> {

@@ -47,9 +47,9 @@ impl Grammar {
     pub fn sentence(&self, text: &str) -> Result<Sentence, Error> {
         let lexicon = &self.lexicon;
         if text.is_ascii() {
-            return lexicon.sentence(lexicon.cut(text));
+            return lexicon.sentence(lexicon.cut(text), true);
         }
-        lexicon.sentence(lexicon.cut(&plain_quotes(&tidy(text))))
+        lexicon.sentence(lexicon.cut(&plain_quotes(&tidy(text))), true)
     }
 
     /// Looks up tokens that are already cut. Each is one word, unless it is all punctuation and has
@@ -58,7 +58,7 @@ impl Grammar {
         self.look_up(tokens, false)
     }
 
-    /// The same, but punctuation is words too.
+    /// The same, but punctuation is words too, and guesses need no lemma.
     pub(crate) fn sentence_of_words(&self, words: &[&str]) -> Result<Sentence, Error> {
         self.look_up(words, true)
     }
@@ -66,7 +66,7 @@ impl Grammar {
     fn look_up(&self, tokens: &[impl AsRef<str>], all_words: bool) -> Result<Sentence, Error> {
         let plain = |token: &str| plain_quotes(&tidy(token)).into_owned();
         let tokens: Vec<_> = tokens.iter().map(|token| plain(token.as_ref())).collect();
-        self.lexicon.sentence(self.lexicon.precut(&tokens, all_words))
+        self.lexicon.sentence(self.lexicon.precut(&tokens, all_words), !all_words)
     }
 
     /// Every form in the lexicon.
@@ -76,7 +76,7 @@ impl Grammar {
 }
 
 impl Lexicon {
-    fn sentence(&self, cut: Cut) -> Result<Sentence, Error> {
+    fn sentence(&self, cut: Cut, guess_lemmas: bool) -> Result<Sentence, Error> {
         let (count, most) = (cut.words.len(), self.max_words);
         if count > most {
             return Err(Error::new(format!("the sentence has {count} words; the limit is {most}")));
@@ -84,6 +84,12 @@ impl Lexicon {
         let always_guess = self.guesses.iter().any(|rule| rule.up_to == Known::Exactly);
         let word = |&Token { text, listed, initial }: &Token| {
             let context = Context { initial, caseless: cut.caseless };
+            if listed.is_none()
+                && !guess_lemmas
+                && let Some(form) = self.shared_guess(text, context)
+            {
+                return Word { text: text.into(), guessed: true, known: true, form };
+            }
             match listed {
                 Some(id) if !always_guess && !self.spelling.is_doubtful(text, context) => Word {
                     text: text.into(),

@@ -74,7 +74,9 @@ fn write_counts(job: &Job, analysis: &Analysis, out: &mut Sink) -> io::Result<()
     }
     let choice_points = counted(statistics.choice_points, "choice point");
     write!(out, ", {choice_points}, {}", counted(statistics.failures, "failure"))?;
-    for (index, word) in analysis.sentence.guessed().enumerate() {
+    // A weighted grammar lists only frequent words.
+    let guessed = analysis.sentence.guessed().filter(|_| !job.grammar.is_weighted());
+    for (index, word) in guessed.enumerate() {
         write!(out, "{} {}", if index == 0 { "; guessed:" } else { "" }, printable(word))?;
     }
     writeln!(out)

@@ -38,7 +38,7 @@ pub(super) fn write(job: &Job, reading: &Reading, out: &mut Sink) -> io::Result<
             reading.tag(word).map_or_else(|| reading.agreement_summary(word), |tag| tag.1.into());
         let mut rest = format!("{lemma:lemma_width$}  {category:category_width$}  {agreement}");
         rest.truncate(rest.trim_end().len());
-        if sentence.is_guessed(word) {
+        if sentence.is_guessed(word) && reading.tag(word).is_none() {
             rest.push_str("  (guessed)");
         }
         let rest = colours.paint(DIM, printable(&rest));
