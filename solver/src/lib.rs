@@ -53,6 +53,7 @@ pub use variable::{BoolVar, IntVar, MAX_INT, SetVar, Var, Variable};
 /// What most models need.
 pub mod prelude {
     pub use crate::int::IntExpr;
+    pub use crate::set::SetExpr;
     pub use crate::{
         BoolVar, Branching, Constraint, IntSet, IntVar, Limits, SetVar, Space, SpaceStatus, int,
         logic, set,

@@ -1,31 +1,34 @@
 //! `size = |set|`
 
-use crate::{Constraint, Event, IntVar, Propagation, Propagator, SetVar, Status, Store, Watch};
+use super::Amount;
+use super::span::Span;
+use crate::{Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch};
 
 /// `size = |set|`
-pub fn card(set: SetVar, size: IntVar) -> impl Constraint {
-    Card { set, size }
+pub fn card(set: SetVar, size: impl Into<Amount>) -> impl Constraint {
+    Card { set, size: size.into() }
 }
 
 #[derive(Clone)]
 struct Card {
     set: SetVar,
-    size: IntVar,
+    size: Amount,
 }
 
 impl Propagator for Card {
     fn subscribe(&self, watch: &mut Watch) {
         watch.on(self.set, Event::CARD);
-        watch.on(self.size, Event::BOUNDS);
+        self.size.watch(watch);
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
         let Self { set, size } = *self;
-        store.at_least(size, store.card_min(set) as i64)?;
-        store.at_most(size, store.card_max(set) as i64)?;
-        store.card_at_least(set, store.min(size) as u64)?;
-        store.card_at_most(set, store.max(size) as u64)?;
-        Ok(Status::Fixpoint.unless_entailed(store.is_fixed(size)))
+        size.narrow(store, Span::card(store, set))?;
+        let allowed = size.span(store).at_least(0);
+        store.card_at_least(set, allowed.low as u64)?;
+        store.card_at_most(set, allowed.high as u64)?;
+        size.narrow(store, Span::card(store, set))?;
+        Ok(Status::Fixpoint.unless_entailed(size.accepts(Span::card(store, set))))
     }
 }
 

@@ -2,18 +2,23 @@
 
 use std::marker::PhantomData;
 
+use super::Indexed;
 use crate::constraint::posting;
 use crate::{
     Bits, Constraint, Cost, Event, IntVar, Propagation, Propagator, SetCell, SetVar, Space, Status,
-    Store, Watch, Width, with_bits,
+    Store, Watch, with_bits,
 };
 
 /// `owners[i] = j ⇔ i ∈ sets[j]`, counting from 0. So the sets partition the owners' indices.
 pub fn channel(owners: &[IntVar], sets: &[SetVar]) -> impl Constraint + use<> {
-    let (owners, sets) = (owners.to_vec(), sets.to_vec());
+    channel_indexed(owners.into(), sets.into())
+}
+
+/// [`channel`] for arrays whose indices start anywhere.
+pub fn channel_indexed(owners: Indexed<IntVar>, sets: Indexed<SetVar>) -> impl Constraint {
     posting(move |space| {
-        let indices = Width::of_count(owners.len().max(sets.len()));
-        with_bits!(space.width(sets.iter().copied()).max(indices), B => {
+        let indices = owners.width().max(sets.width());
+        with_bits!(space.width(sets.items.iter().copied()).max(indices), B => {
             let channel = Channel::<B>::new(space, &owners, &sets);
             space.post(channel);
         });
@@ -23,20 +28,19 @@ pub fn channel(owners: &[IntVar], sets: &[SetVar]) -> impl Constraint + use<> {
 /// Each variable comes with the values that it had when last seen.
 #[derive(Clone)]
 struct Channel<B> {
-    owners: Vec<(IntVar, SetCell)>,
-    sets: Vec<(SetVar, SetCell)>,
+    owners: Indexed<(IntVar, SetCell)>,
+    sets: Indexed<(SetVar, SetCell)>,
     /// The indices whose owner is not settled on both sides.
     unsettled: SetCell,
     bits: PhantomData<B>,
 }
 
 impl<B: Bits> Channel<B> {
-    fn new(space: &mut Space, owners: &[IntVar], sets: &[SetVar]) -> Self {
-        let indices = B::range(0, owners.len() as i64 - 1);
-        let values = B::range(0, sets.len() as i64 - 1);
+    fn new(space: &mut Space, owners: &Indexed<IntVar>, sets: &Indexed<SetVar>) -> Self {
+        let (indices, values) = (owners.indices::<B>(), sets.indices::<B>());
         Self {
-            owners: owners.iter().map(|&owner| (owner, space.set_cell(&values))).collect(),
-            sets: sets.iter().map(|&set| (set, space.set_cell(&indices))).collect(),
+            owners: owners.map(|&owner| (owner, space.set_cell(&values))),
+            sets: sets.map(|&set| (set, space.set_cell(&indices))),
             unsettled: space.set_cell(&indices),
             bits: PhantomData,
         }
@@ -45,40 +49,44 @@ impl<B: Bits> Channel<B> {
 
 impl<B: Bits> Propagator for Channel<B> {
     fn subscribe(&self, watch: &mut Watch) {
-        let count = self.owners.len();
-        self.owners.iter().enumerate().for_each(|(i, &(x, _))| watch.tag(i).on(x, Event::ANY));
-        for (j, &(set, _)) in self.sets.iter().enumerate() {
+        let count = self.owners.items.len();
+        self.owners
+            .items
+            .iter()
+            .enumerate()
+            .for_each(|(i, &(x, _))| watch.tag(i).on(x, Event::ANY));
+        for (j, &(set, _)) in self.sets.items.iter().enumerate() {
             watch.tag(count + j).on(set, Event::BOUNDS);
         }
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        let count = self.owners.len();
+        let count = self.owners.items.len();
         let mut unsettled = store.recall::<B>(self.unsettled);
         while let Some(tag) = store.next_change() {
-            if let Some(&(owner, seen)) = self.owners.get(tag) {
-                let (i, former) = (tag as i64, store.recall::<B>(seen));
+            if let Some(&(owner, seen)) = self.owners.items.get(tag) {
+                let (i, former) = (self.owners.first + tag as i64, store.recall::<B>(seen));
                 store.keep_values(owner, &former)?;
                 let values = store.values::<B>(owner);
                 store.remember(seen, &values);
                 if let Some(j) = store.fixed(owner) {
-                    store.include(self.sets[j as usize].0, i)?;
+                    store.include(self.sets.at(j).0, i)?;
                     unsettled = unsettled.without(i);
                 }
                 for j in former.minus(&values).iter() {
-                    store.exclude(self.sets[j as usize].0, i)?;
+                    store.exclude(self.sets.at(j).0, i)?;
                 }
             } else {
-                let (set, seen) = self.sets[tag - count];
-                let (j, former) = ((tag - count) as i64, store.recall::<B>(seen));
+                let (set, seen) = self.sets.items[tag - count];
+                let (j, former) = (self.sets.first + (tag - count) as i64, store.recall::<B>(seen));
                 store.keep_only(set, &former)?;
                 let upper = store.upper::<B>(set);
                 store.remember(seen, &upper);
                 for i in store.lower::<B>(set).and(&unsettled).iter() {
-                    store.fix(self.owners[i as usize].0, j)?;
+                    store.fix(self.owners.at(i).0, j)?;
                 }
                 for i in former.minus(&upper).and(&unsettled).iter() {
-                    store.remove(self.owners[i as usize].0, j)?;
+                    store.remove(self.owners.at(i).0, j)?;
                 }
             }
         }
@@ -99,5 +107,17 @@ fn agrees_with_enumeration() {
             v.ints.iter().all(|j| (0..2).contains(j)) && v.sets == [owned(0), owned(1)]
         },
         |v| channel(&v.ints, &v.sets),
+    );
+    crate::harness::Harness::new().ints(2, -2..=1).sets(2, 0..=2).check(
+        |v| {
+            let owned = |j| (1..=2).filter(|&i| v.ints[i as usize - 1] == j).collect();
+            v.ints.iter().all(|j| (-1..=0).contains(j)) && v.sets == [owned(-1), owned(0)]
+        },
+        |v| {
+            channel_indexed(
+                Indexed::new(1, v.ints.clone()).unwrap(),
+                Indexed::new(-1, v.sets.clone()).unwrap(),
+            )
+        },
     );
 }

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::equality::{equate, may_equal};
-use super::on_sets;
+use super::{Indexed, on_sets};
 use crate::constraint::posting;
 use crate::{
     Bits, BoolVar, Conflict, Constraint, Cost, Event, IntVar, Propagation, Propagator, SetVar,
@@ -15,8 +15,12 @@ use crate::{
 /// `chosen` gets what the remaining options have in common, and an option that it cannot equal
 /// leaves `index`. Selections that share an index are a dependent disjunction.
 pub fn select(options: &[SetVar], index: IntVar, chosen: SetVar) -> impl Constraint + use<> {
-    let options = options.to_vec();
-    on_sets!(options.iter().copied().chain([chosen]), B => {
+    select_indexed(options.into(), index, chosen)
+}
+
+/// [`select`] for an array whose indices start anywhere.
+pub fn select_indexed(options: Indexed<SetVar>, index: IntVar, chosen: SetVar) -> impl Constraint {
+    on_sets!(options.items.iter().copied().chain([chosen]), B => {
         Select::<B> { options, index, chosen, bits: PhantomData }
     })
 }
@@ -32,7 +36,7 @@ pub fn weighted(weight: BoolVar, set: SetVar, result: SetVar) -> impl Constraint
 
 #[derive(Clone)]
 struct Select<B> {
-    options: Vec<SetVar>,
+    options: Indexed<SetVar>,
     index: IntVar,
     chosen: SetVar,
     bits: PhantomData<B>,
@@ -42,18 +46,18 @@ impl<B: Bits> Propagator for Select<B> {
     fn subscribe(&self, watch: &mut Watch) {
         watch.on(self.index, Event::ANY);
         watch.on(self.chosen, Event::ANY);
-        watch.on_each(&self.options, Event::ANY);
+        watch.on_each(&self.options.items, Event::ANY);
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
         let Self { index, chosen, .. } = *self;
-        store.at_least(index, 0)?;
-        store.at_most(index, self.options.len() as i64 - 1)?;
+        store.at_least(index, self.options.first)?;
+        store.at_most(index, self.options.last())?;
         let (mut common, mut offered) = (None::<B>, B::default());
         let (mut least, mut most) = (u64::MAX, 0);
         let mut next = Some(store.min(index));
         while let Some(i) = next {
-            let option = self.options[i as usize];
+            let option = *self.options.at(i);
             if may_equal::<B>(store, option, chosen) {
                 let lower = store.lower::<B>(option);
                 common = Some(common.map_or(lower.clone(), |common| common.and(&lower)));
@@ -66,7 +70,7 @@ impl<B: Bits> Propagator for Select<B> {
             next = store.next_value(index, i + 1);
         }
         if let Some(i) = store.fixed(index) {
-            return equate::<B>(store, chosen, self.options[i as usize]);
+            return equate::<B>(store, chosen, *self.options.at(i));
         }
         store.include_all(chosen, &common.ok_or(Conflict)?)?;
         store.keep_only(chosen, &offered)?;

@@ -2,6 +2,7 @@
 
 mod domains;
 mod explorer;
+mod expressions;
 mod papers;
 mod parallel;
 mod search;

@@ -1,0 +1,98 @@
+//! `|a ∩ b| ≤ most` for many pairs of sets, as in block designs and schedules.
+//!
+//! Only a growing lower bound can fill a pair's quota, so one propagator visits the neighbours of
+//! the sets that have changed. A set must also find enough elements outside each neighbour.
+
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use super::on_sets;
+use crate::{
+    Bits, Conflict, Constraint, Cost, Event, Narrowing, Propagation, Propagator, SetVar, Status,
+    Store, Watch,
+};
+
+/// Each of the pairs of sets shares `most` elements at most.
+pub fn share_at_most(
+    pairs: impl IntoIterator<Item = (SetVar, SetVar)>,
+    most: u64,
+) -> impl Constraint {
+    let mut arcs: Vec<_> = pairs.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]).collect();
+    arcs.sort_by_key(|(a, b)| (a.id, b.id));
+    arcs.dedup();
+    let star = |arcs: &[(SetVar, SetVar)]| (arcs[0].0, arcs.iter().map(|arc| arc.1).collect());
+    let sets: Arc<[(_, Box<[_]>)]> = arcs.chunk_by(|x, y| x.0 == y.0).map(star).collect();
+    on_sets!(sets.iter().map(|star| star.0), B => Packing::<B> { sets, most, bits: PhantomData })
+}
+
+/// Any two of the sets share one element at most.
+pub fn at_most_one(sets: &[SetVar]) -> impl Constraint + use<> {
+    let pairs = (0..sets.len()).flat_map(|i| (0..i).map(move |j| (sets[j], sets[i])));
+    share_at_most(pairs.collect::<Vec<_>>(), 1)
+}
+
+#[derive(Clone)]
+struct Packing<B> {
+    /// Each with its neighbours.
+    sets: Arc<[(SetVar, Box<[SetVar]>)]>,
+    most: u64,
+    bits: PhantomData<B>,
+}
+
+impl<B: Bits> Packing<B> {
+    /// Lets `set` have `most` elements of `theirs` at most.
+    #[inline(always)]
+    fn limit(&self, store: &mut Store, set: SetVar, theirs: &B) -> Narrowing {
+        let (lower, upper) = (store.lower::<B>(set), store.upper::<B>(set));
+        let (shared, outside) = (lower.and(theirs).len(), upper.minus(theirs));
+        if shared > self.most {
+            return Err(Conflict);
+        }
+        let largest = outside.len().saturating_add(self.most);
+        if shared == self.most {
+            return store.exclude_all(set, &theirs.minus(&lower));
+        }
+        if largest == store.card_min(set) {
+            store.include_all(set, &outside)?;
+        }
+        store.card_at_most(set, largest)
+    }
+}
+
+impl<B: Bits> Propagator for Packing<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        for (tag, &(set, _)) in self.sets.iter().enumerate() {
+            watch.tag(tag).on(set, Event::BOUNDS | Event::CARD_MIN);
+        }
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        while let Some(tag) = store.next_change() {
+            let (set, ref neighbours) = self.sets[tag];
+            let lower = store.lower::<B>(set);
+            for &other in neighbours {
+                self.limit(store, other, &lower)?;
+                self.limit(store, set, &store.lower::<B>(other))?;
+            }
+        }
+        Ok(Status::Fixpoint)
+    }
+
+    fn cost(&self) -> Cost {
+        Cost::Linear
+    }
+}
+
+#[test]
+fn agrees_with_enumeration() {
+    let harness = crate::harness::Harness::new().sets(3, 0..=2).rounds(60);
+    let shared =
+        |v: &crate::harness::Values, i: usize, j: usize| (&v.sets[i] & &v.sets[j]).len() as u64;
+    harness.check(|v| (0..3).all(|i| shared(v, i, (i + 1) % 3) <= 1), |v| at_most_one(&v.sets));
+    for most in [0, 2, u64::MAX] {
+        harness.check(
+            |v| shared(v, 0, 1) <= most && shared(v, 1, 2) <= most,
+            |v| share_at_most([(v.sets[0], v.sets[1]), (v.sets[2], v.sets[1])], most),
+        );
+    }
+}

@@ -1,0 +1,138 @@
+//! Intervals of counts, and the sizes and totals that constraints compare them with.
+
+use std::ops::{Add, RangeInclusive, Sub};
+
+use crate::{Conflict, Domains, Event, IntVar, MAX_INT, Narrowing, SetVar, Store, Watch};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Span {
+    pub low: i64,
+    pub high: i64,
+}
+
+impl Span {
+    #[inline]
+    pub fn new(low: u64, high: u64) -> Self {
+        Self { low: low as i64, high: high as i64 }
+    }
+
+    #[inline]
+    pub fn card(domains: &Domains, set: SetVar) -> Self {
+        Self::new(domains.card_min(set), domains.card_max(set))
+    }
+
+    #[inline]
+    pub fn meet(self, other: Self) -> Self {
+        Self { low: self.low.max(other.low), high: self.high.min(other.high) }
+    }
+
+    #[inline]
+    pub fn at_least(self, low: i64) -> Self {
+        Self { low: self.low.max(low), ..self }
+    }
+
+    #[inline]
+    pub fn at_most(self, high: i64) -> Self {
+        Self { high: self.high.min(high), ..self }
+    }
+
+    /// The numbers whose doubles lie in the span.
+    #[inline]
+    pub fn halved(self) -> Self {
+        Self { low: (self.low + 1) >> 1, high: self.high >> 1 }
+    }
+
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.low > self.high
+    }
+
+    #[inline]
+    pub fn covers(self, other: Self) -> bool {
+        self.low <= other.low && other.high <= self.high
+    }
+}
+
+impl Add for Span {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self { low: self.low + other.low, high: self.high + other.high }
+    }
+}
+
+impl Sub for Span {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self { low: self.low - other.high, high: self.high - other.low }
+    }
+}
+
+/// What a size or a total must be: an [`IntVar`] that equals it, or a range that holds it.
+#[derive(Clone, Copy, Debug)]
+pub struct Amount(Kind);
+
+#[derive(Clone, Copy, Debug)]
+enum Kind {
+    Equal(IntVar),
+    Within(Span),
+}
+
+impl From<IntVar> for Amount {
+    fn from(x: IntVar) -> Self {
+        Self(Kind::Equal(x))
+    }
+}
+
+impl From<RangeInclusive<i64>> for Amount {
+    fn from(range: RangeInclusive<i64>) -> Self {
+        let [low, high] = [range.start(), range.end()].map(|&end| end.clamp(-MAX_INT, MAX_INT));
+        Self(Kind::Within(Span { low, high }))
+    }
+}
+
+impl From<i64> for Amount {
+    fn from(value: i64) -> Self {
+        (value..=value).into()
+    }
+}
+
+impl Amount {
+    pub(super) fn watch(self, watch: &mut Watch) {
+        if let Kind::Equal(x) = self.0 {
+            watch.on(x, Event::BOUNDS);
+        }
+    }
+
+    #[inline]
+    pub(super) fn span(self, domains: &Domains) -> Span {
+        match self.0 {
+            Kind::Equal(x) => Span { low: domains.min(x), high: domains.max(x) },
+            Kind::Within(span) => span,
+        }
+    }
+
+    /// Makes it agree with some number in `possible`.
+    #[inline]
+    pub(super) fn narrow(self, store: &mut Store, possible: Span) -> Narrowing {
+        match self.0 {
+            Kind::Equal(x) => {
+                store.at_least(x, possible.low).and_then(|()| store.at_most(x, possible.high))
+            }
+            Kind::Within(span) if span.meet(possible).is_empty() => Err(Conflict),
+            Kind::Within(_) => Ok(()),
+        }
+    }
+
+    /// Whether it agrees with every number in `possible`, once it has been narrowed to them.
+    #[inline]
+    pub(super) fn accepts(self, possible: Span) -> bool {
+        match self.0 {
+            Kind::Equal(_) => possible.low == possible.high,
+            Kind::Within(span) => span.covers(possible),
+        }
+    }
+}
