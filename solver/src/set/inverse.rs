@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use super::Indexed;
 use crate::constraint::posting;
+use crate::cpu::accelerated;
 use crate::{
     Bits, Constraint, Cost, Event, Propagation, Propagator, SetCell, SetVar, Status, Store, Watch,
     with_bits,
@@ -28,14 +29,9 @@ struct Inverse<B> {
     bits: PhantomData<B>,
 }
 
-impl<B: Bits> Propagator for Inverse<B> {
-    fn subscribe(&self, watch: &mut Watch) {
-        for (tag, &(set, _)) in self.sides.iter().flat_map(|side| &side.items).enumerate() {
-            watch.tag(tag).on(set, Event::BOUNDS);
-        }
-    }
-
-    fn propagate(&mut self, store: &mut Store) -> Propagation {
+impl<B: Bits> Inverse<B> {
+    #[inline(always)]
+    fn prune(&mut self, store: &mut Store) -> Propagation {
         let [rows, columns] = &self.sides;
         while let Some(tag) = store.next_change() {
             let (this, other, position) = match tag.checked_sub(rows.items.len()) {
@@ -55,6 +51,18 @@ impl<B: Bits> Propagator for Inverse<B> {
             }
         }
         Ok(Status::Fixpoint)
+    }
+}
+
+impl<B: Bits> Propagator for Inverse<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        for (tag, &(set, _)) in self.sides.iter().flat_map(|side| &side.items).enumerate() {
+            watch.tag(tag).on(set, Event::BOUNDS);
+        }
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+ accelerated(#[inline(always)] || self.prune(store))
     }
 
     fn cost(&self) -> Cost {

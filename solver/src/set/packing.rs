@@ -7,6 +7,7 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::on_sets;
+use crate::cpu::accelerated;
 use crate::{
     Bits, Conflict, Constraint, Cost, Event, Narrowing, Propagation, Propagator, SetVar, Status,
     Store, Watch,
@@ -57,6 +58,19 @@ impl<B: Bits> Packing<B> {
         }
         store.card_at_most(set, largest)
     }
+
+    #[inline(always)]
+    fn prune(&mut self, store: &mut Store) -> Propagation {
+        while let Some(tag) = store.next_change() {
+            let (set, ref neighbours) = self.sets[tag];
+            let lower = store.lower::<B>(set);
+            for &other in neighbours {
+                self.limit(store, other, &lower)?;
+                self.limit(store, set, &store.lower::<B>(other))?;
+            }
+        }
+        Ok(Status::Fixpoint)
+    }
 }
 
 impl<B: Bits> Propagator for Packing<B> {
@@ -67,15 +81,7 @@ impl<B: Bits> Propagator for Packing<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        while let Some(tag) = store.next_change() {
-            let (set, ref neighbours) = self.sets[tag];
-            let lower = store.lower::<B>(set);
-            for &other in neighbours {
-                self.limit(store, other, &lower)?;
-                self.limit(store, set, &store.lower::<B>(other))?;
-            }
-        }
-        Ok(Status::Fixpoint)
+ accelerated(#[inline(always)] || self.prune(store))
     }
 
     fn cost(&self) -> Cost {

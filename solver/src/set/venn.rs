@@ -8,6 +8,7 @@ use std::marker::PhantomData;
 
 use super::span::Span;
 use super::{Amount, Operator, on_sets};
+use crate::cpu::accelerated;
 use crate::{
     Bits, Conflict, Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch,
 };
@@ -76,13 +77,9 @@ impl Counts {
     }
 }
 
-impl<B: Bits> Propagator for Venn<B> {
-    fn subscribe(&self, watch: &mut Watch) {
-        watch.on_each(&[self.a, self.b], Event::ANY);
-        self.size.watch(watch);
-    }
-
-    fn propagate(&mut self, store: &mut Store) -> Propagation {
+impl<B: Bits> Venn<B> {
+    #[inline(always)]
+    fn prune(&mut self, store: &mut Store) -> Propagation {
         let Self { a, b, operator, size, .. } = *self;
         let (in_a, may_a) = (store.lower::<B>(a), store.upper::<B>(a));
         let (in_b, may_b) = (store.lower::<B>(b), store.upper::<B>(b));
@@ -136,6 +133,17 @@ impl<B: Bits> Propagator for Venn<B> {
             store.card_at_most(this, card.high as u64)?;
         }
         Ok(Status::Active)
+    }
+}
+
+impl<B: Bits> Propagator for Venn<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(&[self.a, self.b], Event::ANY);
+        self.size.watch(watch);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+ accelerated(#[inline(always)] || self.prune(store))
     }
 }
 

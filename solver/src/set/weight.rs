@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use super::Amount;
 use super::span::Span;
 use crate::constraint::posting;
+use crate::cpu::accelerated;
 use crate::{
     Bits, Constraint, Cost, Event, MAX_INT, Narrowing, Propagation, Propagator, SetVar, Status,
     Store, Watch, with_bits,
@@ -112,13 +113,9 @@ impl<'a, const SIGN: i64> Cheapest<'a, SIGN> {
     }
 }
 
-impl<B: Bits> Propagator for Weight<B> {
-    fn subscribe(&self, watch: &mut Watch) {
-        watch.on(self.set, Event::ANY);
-        self.total.watch(watch);
-    }
-
-    fn propagate(&mut self, store: &mut Store) -> Propagation {
+impl<B: Bits> Weight<B> {
+    #[inline(always)]
+    fn prune(&mut self, store: &mut Store) -> Propagation {
         let Self { set, total, .. } = *self;
         let lower = store.lower::<B>(set);
         let undecided = store.upper::<B>(set).minus(&lower);
@@ -144,6 +141,17 @@ impl<B: Bits> Propagator for Weight<B> {
         lightest.prune::<B>(store, set, allowed.high - possible.low)?;
         heaviest.prune::<B>(store, set, possible.high - allowed.low)?;
         Ok(if store.version() == version { Status::Fixpoint } else { Status::Active })
+    }
+}
+
+impl<B: Bits> Propagator for Weight<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on(self.set, Event::ANY);
+        self.total.watch(watch);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+ accelerated(#[inline(always)] || self.prune(store))
     }
 
     fn cost(&self) -> Cost {

@@ -1,0 +1,1 @@
+predicate fzn_at_most1(array[int] of var set of int: sets);
