@@ -58,6 +58,10 @@ pub struct Args {
     /// Report progress on standard error
     #[arg(short, long)]
     verbose: bool,
+
+    /// Write the search tree as an HTML page; searches on one thread
+    #[arg(long, value_name = "FILE")]
+    explore: Option<PathBuf>,
 }
 
 impl Args {
@@ -95,7 +99,16 @@ pub fn run(args: &Args) -> Outcome {
     let model = Model::read(&args.file)?;
     progress("the model is read");
     model.warnings().iter().for_each(|warning| terminal::note(&format_args!("warning: {warning}")));
-    progress(match model.solve(&options, &mut terminal::stdout())? {
+    let ending = match &args.explore {
+        Some(path) => {
+            let (ending, tree) = model.explore(&options, &mut terminal::stdout())?;
+            std::fs::write(path, tree.page(&args.file.to_string_lossy()))
+                .map_err(|cause| valenz_text::Error::io(path.display().to_string(), &cause))?;
+            ending
+        }
+        None => model.solve(&options, &mut terminal::stdout())?,
+    };
+    progress(match ending {
         Ending::Complete => "the search is complete",
         Ending::Stopped(Stop::Overflow) => {
             let cause =

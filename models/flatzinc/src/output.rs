@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Write};
 
-use valenz_solver::{Bits, Domains, IntSet, Var};
+use valenz_solver::{Bits, Domains, Explorer, IntSet, Var};
 
 use crate::builder::{Builder, Fault, Scalar};
 use crate::program::Output;
@@ -18,12 +18,15 @@ pub struct Template {
     /// Each value, after the text that precedes it.
     gaps: Vec<(String, Scalar)>,
     end: String,
+    /// The name and the index ranges of each output, in the order of the gaps.
+    names: Vec<(String, Vec<IntSet>)>,
 }
 
 impl Template {
     pub fn new(builder: &mut Builder, outputs: &[Output]) -> Result<Self, Fault> {
         let mut template = Self::default();
         for Output { name, dimensions, term } in outputs {
+            template.names.push((name.to_string(), dimensions.clone().unwrap_or_default()));
             template.text(format_args!("{name} = "));
             if let Some(dimensions) = dimensions {
                 template.array(dimensions, builder.get(term)?);
@@ -63,6 +66,18 @@ impl Template {
         self.gaps.iter().map(|&(_, scalar)| scalar.into())
     }
 
+    /// An explorer that shows the variables under names like `queen[3]`.
+    pub fn explorer(&self) -> Explorer<'static> {
+        let names = self.names.iter().flat_map(|(name, dimensions)| {
+            let count = dimensions.iter().map(Bits::len).product();
+            (0..count).map(move |position| element_name(name, dimensions, position))
+        });
+        names.zip(&self.gaps).fold(Explorer::new(), |explorer, (name, &(_, scalar))| match scalar {
+            Scalar::Bool(b) => explorer.boolean(name, b),
+            _ => explorer.variable(name, scalar),
+        })
+    }
+
     /// Replaces `text` by that of a solution.
     pub fn fill(&self, solution: &Domains, text: &mut String) {
         text.clear();
@@ -76,6 +91,17 @@ impl Template {
         }
         text.push_str(&self.end);
     }
+}
+
+/// The name of an array's element, given its position in row-major order.
+fn element_name(name: &str, dimensions: &[IntSet], mut position: u64) -> String {
+    let mut indices = Vec::new();
+    for range in dimensions.iter().rev() {
+        indices
+            .insert(0, (range.first().unwrap_or(1) + (position % range.len()) as i64).to_string());
+        position /= range.len();
+    }
+    if indices.is_empty() { name.into() } else { format!("{name}[{}]", indices.join(", ")) }
 }
 
 fn append(text: &mut String, more: impl Display) {

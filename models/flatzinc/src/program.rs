@@ -12,7 +12,6 @@ pub type VarId = usize;
 pub enum Term<'a> {
     Bool(bool),
     Int(i64),
-    #[allow(dead_code)]
     Float(f64),
     Set(Rc<IntSet>),
     Var(VarId),

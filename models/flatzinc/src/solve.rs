@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::time::Instant;
 
 use hashbrown::HashSet;
-use valenz_solver::{Branching, Limits, Search, Statistics, Stop, Var};
+use valenz_solver::{Branching, Explorer, Limits, Search, SearchTree, Statistics, Stop, Var};
 
 use crate::program::Sense;
 use crate::{Model, output};
@@ -45,7 +45,27 @@ pub enum Ending {
 
 impl Model {
     /// Writes solutions, statistics and the verdict. `out` is flushed after each solution.
-    pub fn solve(mut self, options: &Options, out: &mut impl Write) -> io::Result<Ending> {
+    pub fn solve(self, options: &Options, out: &mut impl Write) -> io::Result<Ending> {
+        self.run(options, None, out)
+    }
+
+    /// Solves on one thread, and records the search tree with the domains of the output variables.
+    pub fn explore(
+        self,
+        options: &Options,
+        out: &mut impl Write,
+    ) -> io::Result<(Ending, SearchTree)> {
+        let mut explorer = self.template.explorer();
+        let ending = self.run(options, Some(&mut explorer), out)?;
+        Ok((ending, explorer.finish()))
+    }
+
+    fn run(
+        mut self,
+        options: &Options,
+        mut explorer: Option<&mut Explorer>,
+        out: &mut impl Write,
+    ) -> io::Result<Ending> {
         let start = Instant::now();
         let optimizing = self.objective.is_some();
         let wanted = options.count.unwrap_or(if options.all || optimizing { u64::MAX } else { 1 });
@@ -54,7 +74,10 @@ impl Model {
         let mut search = self.search(options, wanted);
         let (mut found, mut text, mut best) = (0, String::new(), None);
         while found < wanted
-            && let Some(solution) = search.advance()
+            && let Some(solution) = match &mut explorer {
+                Some(explorer) => explorer.advance(&mut search),
+                None => search.advance(),
+            }
         {
             self.template.fill(solution, &mut text);
             if seen.as_mut().is_some_and(|seen| !seen.insert(text.clone())) {
@@ -102,17 +125,30 @@ impl Model {
         if !options.free {
             search = self.strategy.direct(search, options.seed);
         }
+        let (objective, projects) =
+            (self.objective.map(|(_, x)| Var::from(x)), self.objective.is_none() && wanted > 1);
+        if options.free || self.strategy.is_free() {
+            let mut variables: Vec<_> = self.template.variables().collect();
+            if !projects {
+                variables.extend(self.strategy.variables().chain(self.declared.iter().copied()));
+            }
+            let mut seen: HashSet<_> = objective.into_iter().collect();
+            variables.retain(|&variable| seen.insert(variable));
+            search = search.free(variables, options.seed);
+        }
         search = match self.objective {
             Some((Sense::Minimize, x)) => search.minimize(x),
             Some((Sense::Maximize, x)) => search.maximize(x),
-            None if wanted == 1 => search,
+            None if !projects => search,
             None => search.distribute(Branching::first_fail(self.template.variables())).project(),
         };
-        let objective = self.objective.map(|(_, x)| Var::from(x));
-        [&self.declared, &self.introduced].into_iter().fold(search, |search, variables| {
-            let variables = variables.iter().copied().filter(|&it| Some(it) != objective);
-            search.distribute(Branching::first_fail(variables))
-        })
+        [&self.declared, &self.introduced].into_iter().fold(
+            search.threads(options.threads),
+            |search, variables| {
+                let variables = variables.iter().copied().filter(|&it| Some(it) != objective);
+                search.distribute(Branching::first_fail(variables))
+            },
+        )
     }
 
     fn report(&self, work: Statistics, found: u64, best: Option<i64>, start: Instant) -> String {
@@ -128,6 +164,7 @@ impl Model {
             ("propagations", &work.propagations),
             ("nodes", &nodes),
             ("failures", &work.failures),
+            ("restarts", &work.restarts),
             ("peakDepth", &work.depth),
         ];
         figures.extend(best.as_ref().map(|best| ("objective", best as _)));

@@ -1,6 +1,6 @@
 //! The search that a model's annotations ask for.
 
-use valenz_solver::{Branching, Pick, Search, Try, Var};
+use valenz_solver::{Branching, Pick, Restarts, Search, Try, Var};
 
 use crate::builder::{Builder, Fault, Scalar};
 use crate::program::{Annotation, Term};
@@ -16,6 +16,7 @@ struct Stage {
 #[derive(Clone, Default)]
 pub struct Strategy {
     stages: Vec<Stage>,
+    restarts: Option<Restarts>,
     /// What the annotations ask for that is not done.
     pub warnings: Vec<String>,
 }
@@ -47,6 +48,19 @@ impl Strategy {
                 let (pick, value) = (self.pick(name_of(pick)), self.value(name_of(value)));
                 self.stages.push(Stage { variables, pick, value });
             }
+            ("restart_none", []) => self.restarts = None,
+            ("restart_luby", &[Term::Int(scale @ 0..)]) => {
+                self.restarts = Some(Restarts::luby(scale as u64))
+            }
+            ("restart_linear", &[Term::Int(scale @ 0..)]) => {
+                self.restarts = Some(Restarts::linear(scale as u64))
+            }
+            ("restart_constant", &[Term::Int(scale @ 0..)]) => {
+                self.restarts = Some(Restarts::constant(scale as u64))
+            }
+            ("restart_geometric", &[Term::Float(base), Term::Int(scale @ 0..)]) => {
+                self.restarts = Some(Restarts::geometric(base, scale as u64))
+            }
             _ => self.ignore(name),
         }
         Ok(())
@@ -61,6 +75,13 @@ impl Strategy {
         match name {
             "input_order" => Pick::InOrder,
             "first_fail" => Pick::FirstFail,
+            "anti_first_fail" => Pick::AntiFirstFail,
+            "smallest" => Pick::Smallest,
+            "largest" => Pick::Largest,
+            "occurrence" => Pick::Occurrence,
+            "most_constrained" => Pick::MostConstrained,
+            "max_regret" => Pick::MaxRegret,
+            "dom_w_deg" | "impact" => Pick::DomWDeg,
             "random_order" => Pick::Random,
             _ => self.ignore(name),
         }
@@ -71,7 +92,16 @@ impl Strategy {
             "indomain" | "indomain_min" => Try::Min,
             "indomain_max" => Try::Max,
             "indomain_split" => Try::LowerHalf,
+            "indomain_reverse_split" => Try::UpperHalf,
+            "indomain_split_random" => Try::RandomHalf,
+            "indomain_interval" => Try::Interval,
+            "indomain_middle" => Try::Middle,
+            "indomain_median" => Try::Median,
             "indomain_random" => Try::Random,
+            "outdomain_min" => Try::NotMin,
+            "outdomain_max" => Try::NotMax,
+            "outdomain_median" => Try::NotMedian,
+            "outdomain_random" => Try::NotRandom,
             _ => self.ignore(name),
         }
     }
@@ -81,8 +111,14 @@ impl Strategy {
         self.stages.iter().flat_map(|stage| stage.variables.iter().copied())
     }
 
-    /// Adds the stages to a search.
+    /// Whether the annotations leave the branching to the solver.
+    pub fn is_free(&self) -> bool {
+        self.stages.is_empty()
+    }
+
+    /// Adds the stages and the restarts to a search.
     pub fn direct(&self, search: Search, seed: u64) -> Search {
+        let search = self.restarts.into_iter().fold(search, Search::restarts);
         self.stages.iter().fold(search, |search, Stage { variables, pick, value }| {
             search.distribute(Branching::new(variables.iter().copied(), *pick, *value).seed(seed))
         })

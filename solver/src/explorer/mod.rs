@@ -8,7 +8,7 @@ use recording::Recording;
 pub use recording::SearchTree;
 use view::View;
 
-use crate::{Decision, Domains, Search, Space, Var};
+use crate::{BoolVar, Decision, Domains, Search, Space, Var};
 
 /// Records the nodes of a search, with the domains that the model names.
 ///
@@ -51,8 +51,7 @@ impl<'a> Explorer<'a> {
         Self { recording: Recording::new(nodes), ..self }
     }
 
-    /// Shows a variable's domain under a name, which decisions use too. A Boolean shows as the 0/1
-    /// integer behind it.
+    /// Shows a variable's domain under a name, which decisions use too.
     pub fn variable(mut self, name: impl Into<String>, variable: impl Into<Var>) -> Self {
         self.view.add_variable(name.into(), variable.into(), None);
         self
@@ -67,6 +66,11 @@ impl<'a> Explorer<'a> {
     ) -> Self {
         self.view.add_variable(name.into(), variable.into(), Some(Box::new(word)));
         self
+    }
+
+    /// Shows a Boolean as `true` or `false`.
+    pub fn boolean(self, name: impl Into<String>, b: BoolVar) -> Self {
+        self.variable_with(name, b, move |value| ((value == 1) != b.negated).to_string())
     }
 
     /// Shows a text of the model's own, which may have several lines. `describe` sees the domains

@@ -62,7 +62,10 @@ impl<B: Bits> Propagator for Inverse<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
- accelerated(#[inline(always)] || self.prune(store))
+        accelerated(
+            #[inline(always)]
+            || self.prune(store),
+        )
     }
 
     fn cost(&self) -> Cost {

@@ -81,7 +81,10 @@ impl<B: Bits> Propagator for Packing<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
- accelerated(#[inline(always)] || self.prune(store))
+        accelerated(
+            #[inline(always)]
+            || self.prune(store),
+        )
     }
 
     fn cost(&self) -> Cost {

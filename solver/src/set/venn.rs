@@ -143,7 +143,10 @@ impl<B: Bits> Propagator for Venn<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
- accelerated(#[inline(always)] || self.prune(store))
+        accelerated(
+            #[inline(always)]
+            || self.prune(store),
+        )
     }
 }
 

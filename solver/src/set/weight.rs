@@ -151,7 +151,10 @@ impl<B: Bits> Propagator for Weight<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
- accelerated(#[inline(always)] || self.prune(store))
+        accelerated(
+            #[inline(always)]
+            || self.prune(store),
+        )
     }
 
     fn cost(&self) -> Cost {

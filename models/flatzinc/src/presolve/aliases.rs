@@ -16,11 +16,11 @@ pub fn merge(program: &mut Program) {
 
 /// Two variables that the call makes equal or, with `true`, opposite.
 fn equation(call: &Call, variables: &[Variable]) -> Option<(VarId, VarId, bool)> {
-    use Kind::{Bool, Int};
+    use Kind::{Bool, Int, Set};
     let &[Term::Var(a), Term::Var(b), ref rest @ ..] = &call.arguments[..] else { return None };
     let negated = match (variables[a].kind, variables[b].kind, call.name, rest) {
         (Int, Int, "int_eq", []) | (Bool, Int, "bool2int", []) => false,
-        (Bool, Bool, "bool_eq", []) => false,
+        (Bool, Bool, "bool_eq", []) | (Set, Set, "set_eq", []) => false,
         (Bool, Bool, "bool_not" | "bool_xor", []) => true,
         (Bool, Bool, "bool_xor", &[Term::Bool(differ)]) => differ,
         _ => return None,

@@ -4,15 +4,16 @@
 //! variable by removing its last use, and must then account for its domain.
 
 mod aliases;
+mod sets;
 
 use crate::program::{Program, Term, representative};
 
 pub fn simplify(program: &mut Program) {
     aliases::merge(program);
+    sets::fuse(program);
 }
 
 /// How often the constraints, the output and the goal mention each variable without an alias.
-#[allow(dead_code)]
 pub fn count_uses(program: &Program) -> Vec<u32> {
     let Program { variables, calls, outputs, goal } = program;
     let mut uses = vec![0_u32; variables.len()];

@@ -22,7 +22,8 @@ struct Membership {
 
 impl Membership {
     fn read(variables: &[Variable], call: &Call) -> Option<Self> {
-        let ("set_in_reif", [Term::Int(element), set, flag]) = (call.name, &call.arguments[..]) else {
+        let ("set_in_reif", [Term::Int(element), set, flag]) = (call.name, &call.arguments[..])
+        else {
             return None;
         };
         let (set, flag) = (root(variables, set, Kind::Set)?, alias(variables, flag, Kind::Bool)?);
@@ -42,14 +43,21 @@ pub fn weigh(program: &mut Program) {
         for (factor, operand) in std::mem::take(&mut linear.terms) {
             let flag = alias(variables, &operand, Kind::Int);
             match flag.and_then(|flag| Some((by_flag.get(&flag.id)?, flag.negated))) {
-                Some((it, negated)) => by_set.entry(it.set).or_default().push((factor, operand, it.element, negated != it.flag.negated)),
+                Some((it, negated)) => by_set.entry(it.set).or_default().push((
+                    factor,
+                    operand,
+                    it.element,
+                    negated != it.flag.negated,
+                )),
                 None => linear.terms.push((factor, operand)),
             }
         }
         let earlier = weights.len();
         for (set, terms) in by_set {
             if terms.len() < FEWEST_TO_FUSE {
-                linear.terms.extend(terms.into_iter().map(|(factor, operand, ..)| (factor, operand)));
+                linear
+                    .terms
+                    .extend(terms.into_iter().map(|(factor, operand, ..)| (factor, operand)));
                 continue;
             }
             let mut items = BTreeMap::new();
@@ -70,14 +78,23 @@ pub fn weigh(program: &mut Program) {
 }
 
 /// A call that ends in a new variable, and the factor that makes this the weight of the set.
-fn weight<'a>(variables: &mut Vec<Variable>, set: VarId, items: &BTreeMap<i64, i64>, offset: usize) -> (i64, Call<'a>) {
+fn weight<'a>(
+    variables: &mut Vec<Variable>,
+    set: VarId,
+    items: &BTreeMap<i64, i64>,
+    offset: usize,
+) -> (i64, Call<'a>) {
     let first = items.values().next().copied().unwrap_or(0);
     if items.values().all(|&weight| weight == first) {
         let elements = Term::Set(Rc::new(items.keys().copied().collect::<IntSet>()));
         let count = add_integer(variables, 0, items.len() as i64, offset);
-        return (first, Call::new("valenz_intersect_card", vec![Term::Var(set), elements, count], offset));
+        return (
+            first,
+            Call::new("valenz_intersect_card", vec![Term::Var(set), elements, count], offset),
+        );
     }
-    let [low, high] = [i64::min, i64::max].map(|part| items.values().map(|&weight| part(weight, 0)).sum());
+    let [low, high] =
+        [i64::min, i64::max].map(|part| items.values().map(|&weight| part(weight, 0)).sum());
     let elements = array(items.keys().map(|&element| Term::Int(element)));
     let weights = array(items.values().map(|&weight| Term::Int(weight)));
     let total = add_integer(variables, low, high, offset);
@@ -100,8 +117,13 @@ pub fn link(program: &mut Program) {
         if group.len() < FEWEST_TO_FUSE {
             calls.append(&mut group);
         } else {
-            let [elements, flags] = [0, 2].map(|k| array(group.iter().map(|call| call.arguments[k].clone())));
-            calls.push(Call::new("valenz_set_link", vec![Term::Var(set), elements, flags], group[0].offset));
+            let [elements, flags] =
+                [0, 2].map(|k| array(group.iter().map(|call| call.arguments[k].clone())));
+            calls.push(Call::new(
+                "valenz_set_link",
+                vec![Term::Var(set), elements, flags],
+                group[0].offset,
+            ));
         }
     }
 }

@@ -71,8 +71,10 @@ impl<'a> Linear<'a> {
     const LIMIT: u64 = 1 << 60;
 
     fn read(call: &Call<'a>) -> Option<Self> {
-        let ("int_lin_eq" | "int_lin_le", [Term::Array(factors), Term::Array(operands), Term::Int(constant), ..]) =
-            (split_name(call.name).0, &call.arguments[..])
+        let (
+            "int_lin_eq" | "int_lin_le",
+            [Term::Array(factors), Term::Array(operands), Term::Int(constant), ..],
+        ) = (split_name(call.name).0, &call.arguments[..])
         else {
             return None;
         };
@@ -83,7 +85,8 @@ impl<'a> Linear<'a> {
         let terms: Vec<_> = factors.iter().zip(operands.iter()).map(term).collect::<Option<_>>()?;
         let sizes = terms.iter().map(|term| term.0.unsigned_abs());
         let magnitude = sizes.fold(constant.unsigned_abs(), u64::saturating_add);
-        (factors.len() == operands.len() && magnitude < Self::LIMIT).then_some(Self { terms, constant: *constant })
+        (factors.len() == operands.len() && magnitude < Self::LIMIT)
+            .then_some(Self { terms, constant: *constant })
     }
 
     fn write(self, call: &mut Call<'a>) {

@@ -32,8 +32,12 @@ fn size_call<'c, 'a>(call: &'c Call<'a>) -> Option<(&'c Term<'a>, Term<'a>, &'c 
     let (set, other) = if is_empty(a) { (b, a) } else { (a, b) };
     match (call.name, control) {
         ("set_card", []) | ("set_card_reif", [_]) => Some((a, b.clone(), control)),
-        ("set_eq", []) | ("set_eq_reif", [_]) if is_empty(other) => Some((set, Term::Int(0), control)),
-        ("set_ne", []) | ("set_ne_reif", [_]) if is_empty(other) => Some((set, range(1, MAX_INT), control)),
+        ("set_eq", []) | ("set_eq_reif", [_]) if is_empty(other) => {
+            Some((set, Term::Int(0), control))
+        }
+        ("set_ne", []) | ("set_ne_reif", [_]) if is_empty(other) => {
+            Some((set, range(1, MAX_INT), control))
+        }
         _ => None,
     }
 }
@@ -44,7 +48,8 @@ pub fn of_operations(program: &mut Program) {
     let Program { variables, calls, .. } = program;
     let mut definitions = HashMap::new();
     for (position, call) in calls.iter_mut().enumerate() {
-        let (Some((operator, names)), [a, b, c]) = (operation(call.name), &mut call.arguments[..]) else {
+        let (Some((operator, names)), [a, b, c]) = (operation(call.name), &mut call.arguments[..])
+        else {
             continue;
         };
         let Some((may_a, may_b)) = upper(variables, a).zip(upper(variables, b)) else { continue };
@@ -60,7 +65,8 @@ pub fn of_operations(program: &mut Program) {
     let mut removed = vec![false; calls.len()];
     for position in 0..calls.len() {
         if let Some((set, size, control)) = size_call(&calls[position])
-            && let Some(&(definition, names)) = root(variables, set, Kind::Set).and_then(|c| definitions.get(&c))
+            && let Some(&(definition, names)) =
+                root(variables, set, Kind::Set).and_then(|c| definitions.get(&c))
         {
             let arguments = [&calls[definition].arguments[..2], &[size], control].concat();
             calls[position] = Call::new(names[control.len()], arguments, calls[position].offset);
@@ -75,7 +81,9 @@ pub fn distances(program: &mut Program) {
     let uses = count_uses(program);
     let Program { variables, calls, .. } = program;
     let difference = |(position, call): (usize, &Call)| {
-        let ("valenz_diff_card", [a, b, size]) = (call.name, &call.arguments[..]) else { return None };
+        let ("valenz_diff_card", [a, b, size]) = (call.name, &call.arguments[..]) else {
+            return None;
+        };
         let (a, b) = (root(variables, a, Kind::Set)?, root(variables, b, Kind::Set)?);
         let (size, most) = (root(variables, size, Kind::Int)?, variables[a].domain.len() as i64);
         let free = uses[size] == 2 && IntSet::from(0..=most).is_subset(&variables[size].domain);
@@ -87,12 +95,21 @@ pub fn distances(program: &mut Program) {
         let Some(mut linear) = Linear::read(&calls[position]) else { continue };
         let mut unpaired = HashMap::new();
         for (factor, operand) in std::mem::take(&mut linear.terms) {
-            if let Some(&(definition, a, b)) = root(variables, &operand, Kind::Int).and_then(|id| differences.get(&id)) {
+            if let Some(&(definition, a, b)) =
+                root(variables, &operand, Kind::Int).and_then(|id| differences.get(&id))
+            {
                 if let Some((term, converse)) = unpaired.remove(&(factor, b, a)) {
-                    let (most, offset) = (variables[a].domain.or(&variables[b].domain).len(), calls[definition].offset);
+                    let (most, offset) = (
+                        variables[a].domain.or(&variables[b].domain).len(),
+                        calls[definition].offset,
+                    );
                     let size = add_integer(variables, 0, most as i64, offset);
                     linear.terms[term] = (factor, size.clone());
-                    calls[definition] = Call::new("valenz_symdiff_card", vec![Term::Var(a), Term::Var(b), size], offset);
+                    calls[definition] = Call::new(
+                        "valenz_symdiff_card",
+                        vec![Term::Var(a), Term::Var(b), size],
+                        offset,
+                    );
                     removed[converse] = true;
                     continue;
                 }
@@ -111,7 +128,9 @@ pub fn inline_ranges(program: &mut Program) {
     calls.retain(|call| absorb_bound(variables, call).is_none());
     let uses = count_uses(program);
     for call in &mut program.calls {
-        let fused = ["union", "intersect", "diff", "symdiff"].map(Some).contains(&call.name.strip_prefix("valenz_").and_then(|name| name.strip_suffix("_card")));
+        let fused = ["union", "intersect", "diff", "symdiff"].map(Some).contains(
+            &call.name.strip_prefix("valenz_").and_then(|name| name.strip_suffix("_card")),
+        );
         if (fused || matches!(call.name, "set_card" | "fzn_sum_set"))
             && let Some(amount) = call.arguments.last_mut()
             && let Some(id) = root(&program.variables, amount, Kind::Int)
@@ -124,12 +143,18 @@ pub fn inline_ranges(program: &mut Program) {
 
 /// Moves an inequality on one bounded variable into its domain.
 fn absorb_bound(variables: &mut [Variable], call: &Call) -> Option<()> {
-    let single = call.name == "int_lin_le" && call.arguments.len() == 3 && call.arguments[0].elements().len() == 1;
+    let single = call.name == "int_lin_le"
+        && call.arguments.len() == 3
+        && call.arguments[0].elements().len() == 1;
     let Linear { terms, constant } = Linear::read(Some(call).filter(|_| single)?)?;
     let (factor, id) = (terms[0].0, root(variables, &terms[0].1, Kind::Int)?);
     let (domain, bound) = (&mut variables[id].domain, constant.checked_div_euclid(factor.abs())?);
     (-MAX_INT < domain.first()? && domain.last()? < MAX_INT).then(|| {
-        *domain = if factor > 0 { domain.between(i64::MIN, bound) } else { domain.between(-bound, i64::MAX) };
+        *domain = if factor > 0 {
+            domain.between(i64::MIN, bound)
+        } else {
+            domain.between(-bound, i64::MAX)
+        };
     })
 }
 
@@ -137,7 +162,9 @@ fn absorb_bound(variables: &mut [Variable], call: &Call) -> Option<()> {
 pub fn pack(program: &mut Program) {
     let mut groups = BTreeMap::<i64, (Vec<_>, Vec<_>, usize)>::new();
     program.calls.retain(|call| {
-        let ("valenz_intersect_card", [a, b, size]) = (call.name, &call.arguments[..]) else { return true };
+        let ("valenz_intersect_card", [a, b, size]) = (call.name, &call.arguments[..]) else {
+            return true;
+        };
         let most = match size {
             Term::Int(0) => Some(0),
             Term::Set(sizes) if sizes.contains(0) && sizes.ranges().len() == 1 => sizes.last(),
