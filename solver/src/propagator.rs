@@ -188,6 +188,12 @@ impl Watch<'_> {
         self.add(variable.into(), event | Event::FIXED, u64::MAX);
     }
 
+    /// As [`Self::on`], but a change that fixes the variable in another way wakes nothing.
+    #[inline]
+    pub(crate) fn only_on(&mut self, variable: impl Into<Var>, event: Event) {
+        self.add(variable.into(), event, u64::MAX);
+    }
+
     /// Wakes the propagator on an event of any of the variables.
     pub fn on_each<V: Into<Var> + Copy>(&mut self, variables: &[V], event: Event) {
         variables.iter().for_each(|&variable| self.on(variable, event));

@@ -16,6 +16,8 @@ pub struct Builder<'p> {
     pub variables: &'p [Variable<'p>],
     /// That of the constraint being posted.
     pub consistency: Consistency,
+    /// The tables so far, by their width and entries.
+    pub tables: HashMap<(usize, Vec<i64>), int::Table>,
     handles: Vec<Option<Var>>,
     constants: HashMap<i64, IntVar>,
     constant_sets: HashMap<IntSet, SetVar>,
@@ -33,6 +35,7 @@ impl<'p> Builder<'p> {
             space,
             variables,
             consistency: Consistency::default(),
+            tables: HashMap::new(),
             handles: vec![None; variables.len()],
             constants: HashMap::new(),
             constant_sets: HashMap::new(),
@@ -50,6 +53,7 @@ impl<'p> Builder<'p> {
     }
 
     /// A variable for `x + offset`.
+    #[allow(dead_code)]
     pub fn shifted(&mut self, x: IntVar, offset: i64) -> IntVar {
         if offset == 0 {
             return x;

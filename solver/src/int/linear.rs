@@ -1,65 +1,30 @@
 //! `Σ aᵢ·xᵢ + c` compared with 0, on bounds. The variables are distinct and no factor is 0.
 
-use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
-
 use super::Sum;
+use super::number::Number;
+use super::open::Open;
 use crate::logic::Decidable;
 use crate::{
-    Conflict, Cost, Domains, Event, IntVar, Narrowing, Propagation, Propagator, Status, Store,
-    Watch,
+    Cell, Conflict, Cost, Domains, Event, IntVar, Narrowing, Propagation, Propagator, Space,
+    Status, Store, Watch,
 };
-
-/// An integer type that holds every partial sum several times over.
-pub(super) trait Number:
-    Copy
-    + Ord
-    + Default
-    + From<i64>
-    + Add<Output = Self>
-    + Sub<Output = Self>
-    + Mul<Output = Self>
-    + Div<Output = Self>
-    + Rem<Output = Self>
-    + Neg<Output = Self>
-    + Send
-    + Sync
-    + 'static
-{
-    fn from_wide(number: i128) -> Self;
-    fn saturated(self) -> i64;
-}
-
-impl Number for i64 {
-    fn from_wide(number: i128) -> Self {
-        number as i64
-    }
-
-    #[inline]
-    fn saturated(self) -> i64 {
-        self
-    }
-}
-
-impl Number for i128 {
-    fn from_wide(number: i128) -> Self {
-        number
-    }
-
-    fn saturated(self) -> i64 {
-        self.clamp(i64::MIN.into(), i64::MAX.into()) as i64
-    }
-}
 
 #[derive(Clone)]
 pub(super) struct Linear<N> {
-    terms: Box<[(N, IntVar)]>,
+    terms: Open<(N, IntVar)>,
     constant: N,
+    /// The sum of the settled terms. Short sums and those that need `i128` settle none.
+    settled: Option<Cell>,
 }
 
+/// The least and the greatest sum, and the greatest span of one term.
+type Bounds<N> = (N, N, N);
+
 impl<N: Number> Linear<N> {
-    pub fn new(sum: &Sum) -> Self {
-        let terms = sum.terms.iter().map(|&(factor, x)| (N::from_wide(factor), x)).collect();
-        Self { terms, constant: N::from_wide(sum.constant) }
+    pub fn new(space: &mut Space, sum: &Sum) -> Self {
+        let terms = sum.terms.iter().map(|&(factor, x)| (N::from_wide(factor), x));
+        let settled = (N::FITS_CELL && terms.len() > 4).then(|| space.cell(0));
+        Self { terms: Open::new(space, terms), constant: N::from_wide(sum.constant), settled }
     }
 
     #[inline]
@@ -68,33 +33,62 @@ impl<N: Number> Linear<N> {
         (a.min(b), a.max(b))
     }
 
-    /// The least and the greatest sum, and the greatest span of one term.
+    /// The sum of all but the open terms.
     #[inline]
-    fn bounds(&self, domains: &Domains) -> (N, N, N) {
-        let start = (self.constant, self.constant, N::default());
-        self.terms.iter().fold(start, |(least, greatest, span), &term| {
+    fn offset(&self, domains: &Domains) -> N {
+        self.constant + self.settled.map_or(0, |settled| domains.get(settled)).into()
+    }
+
+    #[inline]
+    fn bounds(&self, domains: &Domains) -> Bounds<N> {
+        let start = (self.offset(domains), self.offset(domains), N::default());
+        self.terms.get(domains).iter().fold(start, |(least, greatest, span), &term| {
             let (low, high) = Self::term_bounds(domains, term);
             (least + low, greatest + high, span.max(high - low))
         })
     }
 
+    /// As [`Self::bounds`], and later runs skip the terms that are fixed by now.
+    #[inline]
+    fn settle(&mut self, store: &mut Store) -> Bounds<N> {
+        let Some(cell) = self.settled else { return self.bounds(store) };
+        let mut settled = N::from(store.get(cell));
+        let (mut least, mut greatest, mut span) = (self.constant, self.constant, N::default());
+        self.terms.retain(store, |store, term| {
+            let (low, high) = Self::term_bounds(store, term);
+            if low == high {
+                settled = settled + low;
+            } else {
+                (least, greatest, span) = (least + low, greatest + high, span.max(high - low));
+            }
+            low != high
+        });
+        store.put(cell, settled.saturated());
+        (least + settled, greatest + settled, span)
+    }
+
     /// Lets `factor · x` exceed its least value by `slack` at most.
     #[inline]
     fn limit(store: &mut Store, factor: N, x: IntVar, slack: N) -> Narrowing {
-        let bound = |from: i64| (N::from(from) + slack / factor).saturated();
+        let size = factor.max(-factor);
+        let steps = match size {
+            _ if size == N::from(1) => slack,
+            _ if size > slack => N::default(),
+            _ => slack / size,
+        };
         if factor > N::default() {
-            store.at_most(x, bound(store.min(x)))
+            store.at_most(x, (N::from(store.min(x)) + steps).saturated())
         } else {
-            store.at_least(x, bound(store.max(x)))
+            store.at_least(x, (N::from(store.max(x)) - steps).saturated())
         }
     }
 
     fn watch(&self, watch: &mut Watch, event: Event) {
-        self.terms.iter().for_each(|&(_, x)| watch.on(x, event));
+        self.terms.all().iter().for_each(|&(_, x)| watch.on(x, event));
     }
 
     fn cost(&self) -> Cost {
-        if self.terms.len() <= 3 { Cost::Constant } else { Cost::Linear }
+        if self.terms.all().len() <= 3 { Cost::Constant } else { Cost::Linear }
     }
 
     fn is_zero(&self, domains: &Domains) -> Option<bool> {
@@ -112,18 +106,18 @@ pub(super) struct LinearAtMost<N>(pub Linear<N>);
 
 impl<N: Number> Propagator for LinearAtMost<N> {
     fn subscribe(&self, watch: &mut Watch) {
-        for &(factor, x) in &self.0.terms {
+        for &(factor, x) in self.0.terms.all() {
             watch.on(x, if factor > N::default() { Event::MIN } else { Event::MAX });
         }
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        let (least, greatest, span) = self.0.bounds(store);
+        let (least, greatest, span) = self.0.settle(store);
         if least > N::default() {
             return Err(Conflict);
         }
         if span > -least {
-            for &(factor, x) in &self.0.terms {
+            for &(factor, x) in self.0.terms.get(store) {
                 let (low, high) = Linear::term_bounds(store, (factor, x));
                 if high - low > -least {
                     Linear::limit(store, factor, x, -least)?;
@@ -158,28 +152,37 @@ impl<N: Number> Propagator for LinearEqual<N> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        let (mut least, mut greatest, span) = self.0.bounds(store);
-        if span <= greatest.min(-least) {
-            return Ok(Status::Fixpoint.unless_entailed(least == greatest));
-        }
-        for &(factor, x) in &self.0.terms {
-            if least > N::default() || greatest < N::default() {
-                return Err(Conflict);
-            }
-            let (low, high) = Linear::term_bounds(store, (factor, x));
-            if high - low > -least {
-                Linear::limit(store, factor, x, -least)?;
-                greatest = greatest - high + Linear::term_bounds(store, (factor, x)).1;
-            }
-            if Linear::term_bounds(store, (factor, x)).1 - low > greatest {
-                if greatest < N::default() {
+        let (mut least, mut greatest, mut span) = self.0.settle(store);
+        if span > greatest.min(-least) {
+            span = N::default();
+            for &(factor, x) in self.0.terms.get(store) {
+                let (mut low, mut high) = Linear::term_bounds(store, (factor, x));
+                if least > N::default() || greatest < N::default() {
                     return Err(Conflict);
                 }
-                Linear::limit(store, -factor, x, greatest)?;
-                least = least - low + Linear::term_bounds(store, (factor, x)).0;
+                if high - low > -least {
+                    Linear::limit(store, factor, x, -least)?;
+                    let lowered = Linear::term_bounds(store, (factor, x)).1;
+                    (greatest, high) = (greatest - high + lowered, lowered);
+                }
+                if high - low > greatest && greatest >= N::default() {
+                    Linear::limit(store, -factor, x, greatest)?;
+                    let raised = Linear::term_bounds(store, (factor, x)).0;
+                    (least, low) = (least - low + raised, raised);
+                }
+                span = span.max(high - low);
             }
         }
-        Ok(Status::Active)
+        if span <= greatest.min(-least) {
+            // The sums above have followed every jump over a hole.
+            store.cascaded = false;
+            return Ok(Status::Fixpoint.unless_entailed(least == greatest));
+        }
+        if least > N::default() || greatest < N::default() {
+            Err(Conflict)
+        } else {
+            Ok(Status::Active)
+        }
     }
 
     fn cost(&self) -> Cost {
@@ -202,8 +205,8 @@ impl<N: Number> Propagator for LinearNotEqual<N> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        let (mut rest, mut open) = (self.0.constant, None);
-        for &(factor, x) in &self.0.terms {
+        let (mut rest, mut open) = (self.0.offset(store), None);
+        for &(factor, x) in self.0.terms.get(store) {
             match store.fixed(x) {
                 Some(value) => rest = rest + factor * value.into(),
                 None if open.is_some() => return Ok(Status::Fixpoint),

@@ -2,7 +2,9 @@
 
 use super::Sum;
 use super::binary::{AtMost, Equal, NotEqual};
-use super::linear::{Linear, LinearAtMost, LinearEqual, LinearNotEqual, Number};
+use super::linear::{Linear, LinearAtMost, LinearEqual, LinearNotEqual};
+use super::number::Number;
+use super::plus::Plus;
 use crate::logic::{Decidable, any_of, post_decidable};
 use crate::{
     BoolVar, Constraint, Decision, IntSet, MAX_INT, Propagator, Reification, Space, with_bits,
@@ -86,7 +88,8 @@ impl Relation {
             a.abs()
         };
         let Sum { terms, constant, .. } = &mut self.sum;
-        let divisor = terms.iter().fold(0, |divisor, term| gcd(divisor, term.0));
+        let divisor =
+            terms.iter().fold(0, |sofar, term| if sofar == 1 { 1 } else { gcd(term.0, sofar) });
         match self.operator {
             Operator::AtMost if divisor == 0 => return Some(*constant <= 0),
             Operator::AtMost => {}
@@ -95,9 +98,18 @@ impl Relation {
             }
             _ => {}
         }
-        terms.iter_mut().for_each(|term| term.0 /= divisor);
-        *constant = -(-*constant).div_euclid(divisor);
+        if divisor != 1 {
+            terms.iter_mut().for_each(|term| term.0 /= divisor);
+            *constant = -(-*constant).div_euclid(divisor);
+        }
         None
+    }
+
+    /// The sum that is compared with 0 in its simplest form, if `i64` is ample for it.
+    pub(super) fn small_sum(mut self, space: &Space) -> Option<Sum> {
+        self.collect_terms(space);
+        let small = !self.sum.overflowed && self.magnitude(space) >> 60 == 0;
+        (small && self.reduce().is_none()).then_some(self.sum)
     }
 
     fn post_tied(mut self, space: &mut Space, tie: Tie) {
@@ -137,18 +149,28 @@ impl Relation {
                     self.post_equality(space, tie, Equal::<B>::new(x, y, offset), unequal);
                 });
             }
-            _ if magnitude >> 60 == 0 => self.post_linear::<i64>(space, tie),
-            _ => self.post_linear::<i128>(space, tie),
+            _ if magnitude >> 60 != 0 => self.post_linear::<i128>(space, tie),
+            _ => match (self.operator, tie, Plus::of(&self.sum)) {
+                (Operator::Equal, None, Some(plus)) => space.post(plus),
+                _ => self.post_linear::<i64>(space, tie),
+            },
         }
     }
 
     fn post_linear<N: Number>(&self, space: &mut Space, tie: Tie) {
-        let linear = Linear::<N>::new(&self.sum);
-        if self.operator == Operator::AtMost {
-            let greater = LinearAtMost(Linear::<N>::new(&(1 - self.sum.clone())));
-            return post_pair(space, tie, LinearAtMost(linear), greater);
+        let linear = Linear::<N>::new(space, &self.sum);
+        match (self.operator, tie) {
+            (Operator::AtMost, None) => space.post(LinearAtMost(linear)),
+            (Operator::Equal, None) => space.post(LinearEqual(linear)),
+            (Operator::AtMost, Some(tie)) => {
+                let greater = LinearAtMost(Linear::<N>::new(space, &(1 - self.sum.clone())));
+                post_decidable(space, tie, LinearAtMost(linear), greater);
+            }
+            _ => {
+                let unequal = LinearNotEqual(Linear::<N>::new(space, &self.sum));
+                self.post_equality(space, tie, LinearEqual(linear), unequal);
+            }
         }
-        self.post_equality(space, tie, LinearEqual(linear.clone()), LinearNotEqual(linear));
     }
 
     fn post_equality(&self, space: &mut Space, tie: Tie, eq: impl Decidable, ne: impl Decidable) {
@@ -204,6 +226,10 @@ mod tests {
                 check(&Harness::new().ints(factors.len(), -3..=3).rounds(25), factors, constant);
             }
         }
+        for factors in [[1, 1, -1], [-1, 1, -1], [1, 1, 1]] {
+            check(&Harness::new().ints(3, -2..=3).rounds(25), &factors, 1);
+        }
+        check(&Harness::new().ints(6, [-1, 0, 2]).rounds(25), &[1, -1, 2, -3, 5, 1], 1);
         check(&Harness::new().ints(2, [0, 1, 2, 63, 64, 65]), &[1, -1], 0);
         check(&Harness::new().ints(2, [0, 1, 2, 63, 64, 65]), &[1, -1], 1);
     }

@@ -2,6 +2,7 @@
 
 use std::marker::PhantomData;
 
+use super::element::confine;
 use crate::constraint::posting;
 use crate::{
     Bits, Constraint, Cost, Event, IntSet, IntVar, Propagation, Propagator, Status, Store, Watch,
@@ -14,17 +15,27 @@ pub fn select(options: &[IntVar], index: IntVar, chosen: IntVar) -> impl Constra
     posting(move |space| {
         let width = options.iter().fold(space.int_width(chosen), |w, &x| w.max(space.int_width(x)));
         with_bits!(width, B else IntSet => {
-            space.post(Select::<B> { options, index, chosen, bits: PhantomData });
+            space.post(Select::<B>::new(options, 0, index, chosen, 0));
         });
     })
 }
 
 #[derive(Clone)]
-struct Select<B> {
+pub(super) struct Select<B> {
     options: Vec<IntVar>,
+    /// The index of the first option.
+    first: i64,
     index: IntVar,
     chosen: IntVar,
+    /// `B` holds the options' values, less this.
+    base: i64,
     bits: PhantomData<B>,
+}
+
+impl<B> Select<B> {
+    pub fn new(options: Vec<IntVar>, first: i64, index: IntVar, chosen: IntVar, base: i64) -> Self {
+        Self { options, first, index, chosen, base, bits: PhantomData }
+    }
 }
 
 impl<B: Bits> Propagator for Select<B> {
@@ -34,24 +45,18 @@ impl<B: Bits> Propagator for Select<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        let Self { index, chosen, .. } = *self;
-        store.at_least(index, 0)?;
-        store.at_most(index, self.options.len() as i64 - 1)?;
-        let (wanted, mut offered) = (store.values::<B>(chosen), B::default());
-        let mut next = Some(store.min(index));
-        while let Some(i) = next {
-            let values = store.values::<B>(self.options[i as usize]);
-            if values.intersects(&wanted) {
-                offered = offered.or(&values);
-            } else {
-                store.remove(index, i)?;
-            }
-            next = store.next_value(index, i + 1);
-        }
-        store.keep_values(chosen, &offered)?;
+        let Self { ref options, first, index, chosen, base, .. } = *self;
+        confine(store, index, first, options.len())?;
+        let (wanted, mut offered) = (store.values_from::<B>(chosen, base), B::default());
+        store.retain(index, |domains, i| {
+            let common = domains.values_from::<B>(options[(i - first) as usize], base).and(&wanted);
+            offered = offered.or(&common);
+            !common.is_empty()
+        })?;
+        store.keep_from(chosen, base, &offered)?;
         let Some(i) = store.fixed(index) else { return Ok(Status::Fixpoint) };
-        let option = self.options[i as usize];
-        store.keep_values(option, &store.values::<B>(chosen))?;
+        let option = options[(i - first) as usize];
+        store.keep_from(option, base, &offered)?;
         let equal = store.is_fixed(chosen) && store.fixed(option) == store.fixed(chosen);
         Ok(Status::Fixpoint.unless_entailed(equal))
     }

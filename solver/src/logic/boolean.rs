@@ -1,10 +1,14 @@
 //! Connectives on Boolean variables, by unit propagation. Reify them for their truth value.
 
+use smallvec::SmallVec;
+
 use crate::int::{IntExpr, Relation};
 use crate::{
-    BoolVar, Conflict, Constraint, Event, Propagation, Propagator, Reification, Space, Status,
-    Store, Watch,
+    BoolVar, Conflict, Constraint, Domains, Event, Propagation, Propagator, Reification, Space,
+    Status, Store, Watch,
 };
+
+type Literals = SmallVec<[BoolVar; 3]>;
 
 /// At least one of the Booleans is true.
 pub fn any_of(literals: impl IntoIterator<Item = BoolVar>) -> impl Constraint {
@@ -14,6 +18,11 @@ pub fn any_of(literals: impl IntoIterator<Item = BoolVar>) -> impl Constraint {
 /// All of the Booleans are true.
 pub fn all_of(literals: impl IntoIterator<Item = BoolVar>) -> impl Constraint {
     AllOf(AnyOf(literals.into_iter().map(|literal| !literal).collect()))
+}
+
+/// An odd number of the Booleans are true.
+pub fn odd(literals: impl IntoIterator<Item = BoolVar>) -> impl Constraint {
+    Odd(literals.into_iter().collect())
 }
 
 /// `a ⇔ b`
@@ -42,7 +51,7 @@ impl Constraint for BoolVar {
 }
 
 #[derive(Clone)]
-struct AnyOf(Vec<BoolVar>);
+struct AnyOf(Literals);
 
 impl Constraint for AnyOf {
     fn post(self, space: &mut Space) {
@@ -54,11 +63,14 @@ impl Constraint for AnyOf {
     }
 
     fn post_reified(mut self, space: &mut Space, b: BoolVar, mode: Reification) {
-        if mode == Reification::Equivalence {
-            self.0.iter().for_each(|&literal| space.post(any_of([!literal, b])));
+        match (mode, space.truth(b)) {
+            (Reification::Equivalence, None) => space.post(Truth { literals: self.0, b }),
+            (Reification::Equivalence, Some(false)) => self.post_negation(space),
+            _ => {
+                self.0.push(!b);
+                self.post(space);
+            }
         }
-        self.0.push(!b);
-        self.post(space);
     }
 }
 
@@ -83,26 +95,105 @@ impl Constraint for AllOf {
     }
 }
 
+/// What is left of a clause.
+enum Rest {
+    Satisfied,
+    Refuted,
+    Unit(BoolVar),
+    Open,
+}
+
+/// Looks no further than the second open literal, unless `thorough`.
+#[inline]
+fn rest(domains: &Domains, literals: &[BoolVar], thorough: bool) -> Rest {
+    let mut rest = Rest::Refuted;
+    for &literal in literals {
+        rest = match (domains.truth(literal), rest) {
+            (Some(true), _) => return Rest::Satisfied,
+            (Some(false), rest) => rest,
+            (None, Rest::Refuted) => Rest::Unit(literal),
+            (None, Rest::Unit(other)) if other == literal => Rest::Unit(literal),
+            (None, _) if thorough => Rest::Open,
+            (None, _) => return Rest::Open,
+        };
+    }
+    rest
+}
+
+#[inline]
+fn enforce(store: &mut Store, literals: &[BoolVar]) -> Propagation {
+    match rest(store, literals, false) {
+        Rest::Satisfied => Ok(Status::Entailed),
+        Rest::Refuted => Err(Conflict),
+        Rest::Unit(literal) => store.decide(literal, true).map(|()| Status::Entailed),
+        Rest::Open => Ok(Status::Fixpoint),
+    }
+}
+
 #[derive(Clone)]
-struct Disjunction(Vec<BoolVar>);
+struct Disjunction(Literals);
 
 impl Propagator for Disjunction {
+    fn subscribe(&self, watch: &mut Watch) {
+        for literal in &self.0 {
+            watch.only_on(literal.int, if literal.negated { Event::MIN } else { Event::MAX });
+        }
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        enforce(store, &self.0)
+    }
+}
+
+/// `b ⇔ ⋁ literals`
+#[derive(Clone)]
+struct Truth {
+    literals: Literals,
+    b: BoolVar,
+}
+
+impl Propagator for Truth {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(&self.literals, Event::FIXED);
+        watch.on(self.b, Event::FIXED);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        match store.truth(self.b) {
+            Some(true) => return enforce(store, &self.literals),
+            Some(false) => self.literals.iter().try_for_each(|&it| store.decide(it, false))?,
+            None => match rest(store, &self.literals, true) {
+                Rest::Satisfied => store.decide(self.b, true)?,
+                Rest::Refuted => store.decide(self.b, false)?,
+                Rest::Unit(_) | Rest::Open => return Ok(Status::Fixpoint),
+            },
+        }
+        Ok(Status::Entailed)
+    }
+}
+
+#[derive(Clone)]
+struct Odd(Literals);
+
+impl Propagator for Odd {
     fn subscribe(&self, watch: &mut Watch) {
         watch.on_each(&self.0, Event::FIXED);
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        let mut open = None;
+        let (mut odd, mut open) = (false, None);
         for &literal in &self.0 {
             match store.truth(literal) {
-                Some(true) => return Ok(Status::Entailed),
-                Some(false) => {}
-                None if open.is_some_and(|other| other != literal) => return Ok(Status::Fixpoint),
+                Some(truth) => odd ^= truth,
+                None if open.is_some() => return Ok(Status::Fixpoint),
                 None => open = Some(literal),
             }
         }
-        store.decide(open.ok_or(Conflict)?, true)?;
-        Ok(Status::Entailed)
+        match open {
+            Some(last) => store.decide(last, !odd).map(|()| Status::Entailed),
+            None if odd => Ok(Status::Entailed),
+            None => Err(Conflict),
+        }
     }
 }
 
@@ -117,6 +208,7 @@ mod tests {
             let harness = Harness::new().bools(count);
             harness.check(|v| v.bools.iter().any(|&b| b), |v| any_of(v.bools.clone()));
             harness.check(|v| v.bools.iter().all(|&b| b), |v| all_of(v.bools.clone()));
+            harness.check(|v| v.bools.iter().fold(false, |a, b| a ^ b), |v| odd(v.bools.clone()));
         }
         let pair = Harness::new().bools(2);
         pair.check(|v| v.bools[0] == v.bools[1], |v| equivalent(v.bools[0], v.bools[1]));

@@ -6,7 +6,7 @@ mod disjunction;
 mod local;
 mod reified;
 
-pub use boolean::{all_of, any_of, equivalent, xor};
+pub use boolean::{all_of, any_of, equivalent, odd, xor};
 pub use clause::Clause;
 pub use disjunction::or;
 pub(crate) use local::{post_guarded, post_refutation};

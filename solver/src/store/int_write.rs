@@ -117,6 +117,38 @@ impl Store {
         Ok(())
     }
 
+    /// Removes values from `64 * index` on, one bit each.
+    #[inline]
+    pub(crate) fn remove_word(&mut self, x: IntVar, index: i64, bits: u64) -> Narrowing {
+        if bits == 0 { Ok(()) } else { self.punch_word(x, index, bits) }
+    }
+
+    fn punch_word(&mut self, x: IntVar, index: i64, bits: u64) -> Narrowing {
+        let word = self.word(x, index);
+        if word & bits == 0 {
+            return Ok(());
+        }
+        let Holes::Bits { first } = self.holes(x) else {
+            return self.remove_values(x, &IntSet::of_words(index, 1, |_| bits));
+        };
+        let (mut min, mut max, rest) = (self.min(x), self.max(x), word & !bits);
+        if min >> 6 == index {
+            min = match rest {
+                0 => self.next_value(x, 64 * index + 64).ok_or(Conflict)?,
+                _ => 64 * index + i64::from(rest.trailing_zeros()),
+            };
+        }
+        if max >> 6 == index {
+            max = match rest {
+                0 => self.previous_value(x, 64 * index - 1).ok_or(Conflict)?,
+                _ => 64 * index + i64::from(rest.ilog2()),
+            };
+        }
+        self.write(Domains::bit_cell(x, first, index), rest);
+        self.move_bounds(x, min, max);
+        Ok(())
+    }
+
     /// `x ∈ values`
     #[inline]
     pub fn keep_values<B: Bits>(&mut self, x: IntVar, values: &B) -> Narrowing {

@@ -31,6 +31,9 @@ table! { builder;
         weighted(factors, bs)?.differs_from(c);
     bool_lin_le(factors: Vec<i64>, bs: Vec<BoolVar>, c: Sum) => weighted(factors, bs)?.at_most(c);
     bool_lin_lt(factors: Vec<i64>, bs: Vec<BoolVar>, c: Sum) => weighted(factors, bs)?.less_than(c);
+    array_bool_xor(literals: Vec<BoolVar>) => logic::odd(literals);
+    array_bool_element(index: IntVar, options: Vec<BoolVar>, chosen: BoolVar) =>
+        int::element(&builder.as_ints(&options), 1, index, builder.as_int(chosen));
     array_var_bool_element(index: IntVar, options: Vec<BoolVar>, chosen: BoolVar) =>
-        int::select(&builder.as_ints(&options), builder.shifted(index, -1), builder.as_int(chosen));
+        int::element(&builder.as_ints(&options), 1, index, builder.as_int(chosen));
 }

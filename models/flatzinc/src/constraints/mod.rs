@@ -57,6 +57,11 @@ fn same_length<A, B>(a: &[A], b: &[B]) -> Result<(), Fault> {
     Err(format!("the arrays must be of one length, not {} and {}", a.len(), b.len()))
 }
 
+/// The pairs of two arrays of one length.
+fn zip<A, B>(a: Vec<A>, b: Vec<B>) -> Result<Vec<(A, B)>, Fault> {
+    same_length(&a, &b).map(|()| a.into_iter().zip(b).collect())
+}
+
 fn entries() -> impl Iterator<Item = &'static Entry> {
     [booleans::TABLE, integers::TABLE, globals::TABLE, sets::TABLE].into_iter().flatten()
 }

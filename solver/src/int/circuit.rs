@@ -1,0 +1,132 @@
+//! The successors form one round trip: they differ, close no path early, and connect all nodes.
+
+use super::all_different;
+use super::element::confine;
+use super::open::Open;
+use super::pace::Pace;
+use super::window::with_span;
+use crate::constraint::posting;
+use crate::{
+    Bits, Cell, Conflict, Constraint, Cost, Domains, Event, IntVar, Propagation, Propagator,
+    Status, Store, Watch,
+};
+
+/// Node `i` is followed by `next[i - first]`, and that makes one cycle through all nodes. No node
+/// follows itself.
+pub fn circuit(next: &[IntVar], first: i64) -> impl Constraint + use<> {
+    let next = next.to_vec();
+    posting(move |space| {
+        let ends =
+            (0..next.len() as i64).map(|node| [space.cell(node), space.cell(node)]).collect();
+        let (open, started) = (Open::new(space, 0..next.len()), space.cell(0));
+        space.post(Paths { next: next.clone(), first, open, ends, started });
+        space.post(all_different(next.clone()));
+        with_span!(next.len(), B => {
+            space.post(Connected::<B> { next, first, successors: Vec::new(), pace: Pace::default() });
+        });
+    })
+}
+
+/// Keeps the last node of each fixed path from leading to its first.
+#[derive(Clone)]
+struct Paths {
+    next: Vec<IntVar>,
+    first: i64,
+    /// The nodes at which a path ends.
+    open: Open<usize>,
+    /// For each node, the start of the path that ends there, and the end of that which starts there.
+    ends: Vec<[Cell; 2]>,
+    started: Cell,
+}
+
+impl Propagator for Paths {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(&self.next, Event::FIXED);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        let Self { ref next, first, ref mut open, ref ends, started } = *self;
+        if store.get(started) == 0 {
+            for (node, &x) in next.iter().enumerate() {
+                confine(store, x, first, next.len())?;
+                store.remove(x, first + node as i64)?;
+            }
+            store.put(started, 1);
+        }
+        let arc = |domains: &Domains, from: usize| Some((from, domains.fixed(next[from])? - first));
+        while let Some((from, to)) = open.take(store, arc) {
+            let (start, end) = (store.get(ends[from][0]), store.get(ends[to as usize][1]));
+            store.put(ends[start as usize][1], end);
+            store.put(ends[end as usize][0], start);
+            if open.get(store).len() > 1 {
+                store.remove(next[end as usize], first + start)?;
+            }
+        }
+        Ok(Status::Fixpoint.unless_entailed(open.get(store).is_empty()))
+    }
+}
+
+/// Redundant: fails unless every node can reach the first, and be reached from it.
+#[derive(Clone)]
+struct Connected<B> {
+    next: Vec<IntVar>,
+    first: i64,
+    successors: Vec<B>,
+    pace: Pace,
+}
+
+impl<B: Bits> Connected<B> {
+    fn holds(&mut self, domains: &Domains) -> bool {
+        let all = B::range(0, self.next.len() as i64 - 1);
+        self.successors.clear();
+        let successors = |&x| domains.values_from::<B>(x, self.first).and(&all);
+        self.successors.extend(self.next.iter().map(successors));
+        let (mut reached, mut expanded) = (all.between(0, 0), B::default());
+        while let Some(node) = reached.minus(&expanded).first() {
+            (reached, expanded) =
+                (reached.or(&self.successors[node as usize]), expanded.with(node));
+        }
+        let (mut reaching, mut before) = (all.between(0, 0), B::default());
+        while reaching != before {
+            before = reaching.clone();
+            for node in all.minus(&before).iter() {
+                if self.successors[node as usize].intersects(&reaching) {
+                    reaching = reaching.with(node);
+                }
+            }
+        }
+        reached == all && reaching == all
+    }
+}
+
+impl<B: Bits> Propagator for Connected<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(&self.next, Event::ANY);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        if self.pace.rests() {
+            return Ok(Status::Fixpoint);
+        }
+        let holds = self.holds(store);
+        self.pace.record(!holds);
+        if holds { Ok(Status::Fixpoint) } else { Err(Conflict) }
+    }
+
+    fn cost(&self) -> Cost {
+        Cost::Heavy
+    }
+}
+
+#[test]
+fn agrees_with_enumeration() {
+    for (count, first) in [(0, 1), (1, 1), (2, -1), (4, 0), (5, 1)] {
+        let tours = |next: &[i64]| {
+            let step = |node: &i64| next.get((node - first) as usize).copied();
+            let mut walk = std::iter::successors(step(&first), step).take(count);
+            count == 0 || count > 1 && walk.position(|node| node == first) == Some(count - 1)
+        };
+        let harness = crate::harness::Harness::new().ints(count, first..=first + 4).rounds(40);
+        harness.check(|v| tours(&v.ints), |v| circuit(&v.ints, first));
+    }
+}

@@ -1,0 +1,72 @@
+//! How many variables take a value.
+
+use super::open::Open;
+use super::{IntExpr, Sum};
+use crate::constraint::posting;
+use crate::{Cell, Constraint, Cost, Event, IntVar, Propagation, Propagator, Status, Store, Watch};
+
+/// Exactly `total` of the variables equal `value`.
+pub fn count(variables: &[IntVar], value: IntVar, total: IntVar) -> impl Constraint + use<> {
+    let variables = variables.to_vec();
+    posting(move |space| {
+        if let Some(value) = space.fixed(value) {
+            let (open, certain) = (Open::new(space, variables), space.cell(0));
+            return space.post(Count { open, value, total, certain });
+        }
+        let matches: Sum = variables.iter().map(|&x| space.reify(x.equals(value))).sum();
+        space.post(matches.equals(total));
+    })
+}
+
+#[derive(Clone)]
+struct Count {
+    /// The variables that may or may not take the value.
+    open: Open<IntVar>,
+    value: i64,
+    total: IntVar,
+    /// How many of the others take it.
+    certain: Cell,
+}
+
+impl Propagator for Count {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(self.open.all(), Event::ANY);
+        watch.on(self.total, Event::BOUNDS);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        let (value, total, mut certain) = (self.value, self.total, store.get(self.certain));
+        self.open.retain(store, |store, x| {
+            let (allowed, fixed) = (store.allows(x, value), store.is_fixed(x));
+            certain += i64::from(allowed && fixed);
+            allowed && !fixed
+        });
+        store.put(self.certain, certain);
+        let open = self.open.get(store);
+        let possible = certain + open.len() as i64;
+        store.at_least(total, certain)?;
+        store.at_most(total, possible)?;
+        if store.max(total) == certain {
+            open.iter().try_for_each(|&x| store.remove(x, value))?;
+        } else if store.min(total) == possible {
+            open.iter().try_for_each(|&x| store.fix(x, value))?;
+        } else {
+            return Ok(Status::Fixpoint);
+        }
+        Ok(Status::Entailed)
+    }
+
+    fn cost(&self) -> Cost {
+        Cost::Linear
+    }
+}
+
+#[test]
+fn agrees_with_enumeration() {
+    for length in [0, 3] {
+        crate::harness::Harness::new().ints(2 + length, -1..=2).rounds(200).check(
+            |v| v.ints[2..].iter().filter(|&&x| x == v.ints[0]).count() as i64 == v.ints[1],
+            |v| count(&v.ints[2..], v.ints[0], v.ints[1]),
+        );
+    }
+}
