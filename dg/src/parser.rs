@@ -1,11 +1,14 @@
 //! Solving a sentence's model (section 4.8).
 
-use valenz_solver::{Branching, Decision, IntVar, Limits, Mask, Search, Space, Statistics, Stop};
+use valenz_solver::{
+    Branching, Decision, IntVar, Limits, Mask, Search, Space, SpaceStatus, Statistics, Stop,
+};
 
 use crate::axioms::{Admitted, Model};
 use crate::grammar::Grammar;
 use crate::grammar::condition::Tree;
 use crate::reading::Reading;
+use crate::restriction::Restriction;
 use crate::sentence::Sentence;
 
 /// The order in which search decides. All strategies find the same readings.
@@ -39,13 +42,20 @@ pub struct Parser<'g> {
     pub(crate) grammar: &'g Grammar,
     strategy: Strategy,
     pub(crate) fragments: bool,
+    pub(crate) restriction: Restriction,
     space: Space,
 }
 
 impl<'g> Parser<'g> {
     /// A parser that uses first-fail and takes no fragments.
     pub fn new(grammar: &'g Grammar) -> Self {
-        Self { grammar, strategy: Strategy::default(), fragments: false, space: Space::new() }
+        Self {
+            grammar,
+            strategy: Strategy::default(),
+            fragments: false,
+            restriction: Restriction::default(),
+            space: Space::new(),
+        }
     }
 
     /// Chooses the order of search.
@@ -56,6 +66,11 @@ impl<'g> Parser<'g> {
     /// Whether the root may also be what the grammar calls a `fragment`.
     pub fn fragments(self, fragments: bool) -> Self {
         Self { fragments, ..self }
+    }
+
+    /// Finds only the readings that have some edges and lack others.
+    pub fn restrict(self, restriction: Restriction) -> Self {
+        Self { restriction, ..self }
     }
 
     /// The readings of a sentence, which this parser's grammar must have looked up.
@@ -78,7 +93,11 @@ impl<'g> Parser<'g> {
         'g: 's,
     {
         let mut space = std::mem::take(&mut self.space);
-        (Model::post(&mut space, self.grammar, sentence, self.fragments, admitted), space)
+        let model = Model::post(&mut space, self.grammar, sentence, self.fragments, admitted);
+        if !self.restriction.is_empty() && space.status() != SpaceStatus::Failed {
+            self.restriction.post(&model, &mut space);
+        }
+        (model, space)
     }
 
     /// The second step: a search that distributes on the labelled tree, and on all else only to

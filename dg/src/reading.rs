@@ -83,9 +83,7 @@ impl<'s> Reading<'s> {
 
     /// A word's role, or `root`.
     pub fn role(&self, word: usize) -> &'s str {
-        let role = self.analysis.edges[Tree::Syntax as usize][word].label;
-        let spelling = self.grammar.weighted.as_ref().and_then(|weighted| weighted.spelling(role));
-        spelling.unwrap_or_else(|| name(&self.grammar.roles, role))
+        self.grammar.role_name(self.analysis.edges[Tree::Syntax as usize][word].label)
     }
 
     /// The sum of the scores of its edges and tags, if the reading was ranked.
@@ -148,6 +146,14 @@ impl<'s> Reading<'s> {
     /// The remaining agreement tuples in short, such as `masc sg nom/acc`.
     pub fn agreement_summary(&self, word: usize) -> String {
         self.grammar.show_values(AGR, &self.remaining[word].values[AGR])
+    }
+}
+
+impl Grammar {
+    /// How readings spell a role, or the root's label.
+    pub(crate) fn role_name(&self, role: usize) -> &str {
+        let spelling = self.weighted.as_ref().and_then(|weighted| weighted.spelling(role));
+        spelling.unwrap_or_else(|| name(&self.roles, role))
     }
 }
 

@@ -6,6 +6,7 @@ mod formats;
 mod frame;
 mod fuzzed;
 mod manual;
+mod narrowing;
 mod parse;
 mod readers;
 mod scope;

@@ -26,7 +26,7 @@ b|0|John saw Xaver";
     assert_eq!(causes[..5], ["", "", "2 readings, not 1", "2 readings, not 3", "no reading"]);
     assert!(causes[5].starts_with("the nearest reading lacks on<pp<"));
     assert_eq!(causes[6], "a reading has on<pp<man");
-    assert!(causes[7].starts_with("an edge names `Marry`"));
+    assert!(causes[7].ends_with("unknown word `Marry`; did you mean `Mary`?"));
     assert_eq!((run.status, causes[8].as_str()), (1, "unknown: Xaver"));
 }
 

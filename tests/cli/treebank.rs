@@ -174,3 +174,13 @@ fn training_is_repeatable_and_a_failure_leaves_the_old_files() {
     let run = valenz(&["parse", "-g", text(&grammar), "the dog sees"]);
     assert!(run.status == 2 && run.stderr.contains("damaged"), "{}", run.stderr);
 }
+
+#[test]
+fn a_ranking_keeps_to_required_and_forbidden_edges() {
+    let head = |options| {
+        answer("toy.toml", options, "the dog sees the bird")["readings"][0]["heads"][1].clone()
+    };
+    assert_eq!(head("--require dog<nsubj<sees"), 3);
+    assert_eq!(head("--require dog<*<bird"), 5);
+    assert!(head("--forbid dog<*<sees").as_u64().is_some_and(|head| head != 3));
+}

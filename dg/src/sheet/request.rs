@@ -1,6 +1,6 @@
 //! Parsing a sheet: all readings or the best ones, within what is already annotated.
 
-use valenz_solver::{Limits, SpaceStatus, Statistics, Stop};
+use valenz_solver::{Limits, SearchTree, SpaceStatus, Statistics, Stop};
 use valenz_text::Error;
 
 use super::Sheet;
@@ -123,6 +123,14 @@ impl Annotations<'_, '_> {
         match &mut self.source {
             Source::Listed(listing) if listing.facts.is_empty() => listing.parse.advance(),
             _ => self.next().is_some(),
+        }
+    }
+
+    /// Like [`Parse::explore`]. A ranking is several searches, and has no tree.
+    pub fn explore(self, readings: Option<u64>) -> Option<SearchTree> {
+        match self.source {
+            Source::Ranked(_) => None,
+            Source::Listed(listing) => Some(listing.parse.explore(readings)),
         }
     }
 

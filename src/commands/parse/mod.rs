@@ -2,8 +2,10 @@
 
 pub mod analysis;
 mod annotation;
+mod exploring;
 mod format;
 mod input;
+mod narrowing;
 mod scores;
 
 use std::io::{self, IsTerminal};
@@ -11,7 +13,7 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
 use valenz_dg::conllu::Reader;
-use valenz_dg::{Grammar, Parser, Request};
+use valenz_dg::{Grammar, Parser, Request, Restriction};
 use valenz_text::{Error, Lines};
 
 use crate::batch::{self, BatchArgs, Feed, Sink};
@@ -24,6 +26,7 @@ use analysis::Analysis;
 use annotation::{AnnotationArgs, InputKind};
 use format::Format;
 use input::{Content, Input, Records, Sentences};
+use narrowing::NarrowingArgs;
 use scores::Scored;
 
 /// Find the readings of sentences
@@ -67,6 +70,10 @@ pub struct Args {
     #[arg(long, value_name = "N")]
     max: Option<NonZero<u64>>,
 
+    /// Write the search tree of a single sentence as an HTML page
+    #[arg(long, value_name = "FILE")]
+    explore: Option<PathBuf>,
+
     #[command(flatten)]
     parser: ParserArgs,
 
@@ -77,6 +84,9 @@ pub struct Args {
     batch: BatchArgs,
 
     #[command(flatten)]
+    narrowing: NarrowingArgs,
+
+    #[command(flatten)]
     annotation: AnnotationArgs,
 }
 
@@ -85,6 +95,7 @@ struct Job<'a> {
     args: &'a Args,
     grammar: &'a Grammar,
     request: Option<Request>,
+    restriction: Restriction,
     /// What messages call the input.
     file: String,
     colours: Colours,
@@ -93,17 +104,22 @@ struct Job<'a> {
 pub fn run(args: &Args) -> Outcome {
     let grammar = &args.grammar.load()?;
     let request = args.request(grammar)?;
+    let restriction = args.narrowing.restriction(grammar)?;
     let (file, mut inputs) = inputs(args, grammar)?;
     if let Some(scores) = &args.annotation.scores {
         inputs = Box::new(Scored::new(inputs, Lines::open(scores)?));
+    }
+    if args.explore.is_some() {
+        inputs = exploring::single(inputs, request.as_ref())?;
     }
     let mut batch = args.batch;
     if !args.sentence.is_empty() {
         batch.jobs = batch.jobs.or(Some(NonZero::<usize>::MIN));
     }
-    let job = &Job { args, grammar, request, file, colours: Colours::of(&io::stdout()) };
+    let job =
+        &Job { args, grammar, request, restriction, file, colours: Colours::of(&io::stdout()) };
     batch::run(inputs, batch, || {
-        let mut parser = args.parser.parser(grammar);
+        let mut parser = job.parser();
         move |input, out: &mut Sink| job.answer(&mut parser, input, out)
     })
 }
@@ -155,7 +171,7 @@ impl Job<'_> {
             Content::Text(text) if self.request.is_none() => {
                 let sentence = self.grammar.sentence(&text)?;
                 let readings = parser.parse(&sentence, self.args.limits.start());
-                return Ok(self.write(Analysis::new(line, &text, &sentence, readings, max), out));
+                return self.finish(Analysis::new(line, &text, &sentence, readings, max), out);
             }
             Content::Text(text) => self.grammar.sheet(&text)?,
             Content::Record(record) => self.grammar.sheet_of(record)?,
@@ -165,6 +181,14 @@ impl Job<'_> {
         let readings = parser.annotate(&sheet, &request, self.args.limits_for(&request))?;
         let mut analysis = Analysis::new(line, &text, sheet.sentence(), readings, max);
         analysis.sheet = Some(&sheet);
+        self.finish(analysis, out)
+    }
+
+    fn finish(&self, analysis: Analysis, out: &mut Sink) -> Result<io::Result<Status>, Error> {
+        self.restriction.check(analysis.sentence)?;
+        if let Some(path) = &self.args.explore {
+            self.save_search_tree(&analysis, path)?;
+        }
         Ok(self.write(analysis, out))
     }
 

@@ -1,9 +1,8 @@
 //! Reads a table of sentences and what is expected of them.
 
-use std::fmt;
 use std::path::Path;
 
-use valenz_dg::Grammar;
+use valenz_dg::{EdgePattern, Grammar};
 use valenz_text::{Error, Row, Source, Table, nearest, plain_quotes, tables, unknown};
 
 const COLUMNS: &[&str] = &[
@@ -27,23 +26,14 @@ pub struct Case {
     /// `None` for at least one.
     pub readings: Option<u64>,
     /// Edges that one reading must all have.
-    pub wanted: Vec<Edge>,
+    pub wanted: Vec<EdgePattern>,
     /// Edges that no reading may have.
-    pub unwanted: Vec<Edge>,
+    pub unwanted: Vec<EdgePattern>,
 }
 
 impl Case {
     pub fn is_grammatical(&self) -> bool {
         self.readings != Some(0)
-    }
-}
-
-/// `dependent<role<head`, where each part may be `*`.
-pub struct Edge(pub [String; 3]);
-
-impl fmt::Display for Edge {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.join("<"))
     }
 }
 
@@ -107,7 +97,8 @@ fn case(
     }
     let edges = |name| {
         let text = plain_quotes(cell(name));
-        text.split_whitespace().map(|text| edge(text, grammar)).collect::<Result<_, _>>()
+        let edges = text.split_whitespace().map(|text| grammar.edge(text));
+        edges.collect::<Result<_, _>>().map_err(|error| error.message().to_owned())
     };
     Ok(Case {
         file: file.to_owned(),
@@ -122,15 +113,4 @@ fn case(
         wanted: edges("some_reading_has")?,
         unwanted: edges("no_reading_has")?,
     })
-}
-
-fn edge(text: &str, grammar: &Grammar) -> Result<Edge, String> {
-    let parts: Vec<_> = text.split('<').map(str::to_owned).collect();
-    let parts: [String; 3] =
-        parts.try_into().map_err(|_| format!("an edge is `dependent<role<head`, not `{text}`"))?;
-    let mut roles = grammar.role_names().chain(["root", "*"]);
-    if roles.any(|role| role == parts[1]) {
-        return Ok(Edge(parts));
-    }
-    Err(unknown("role", &parts[1], grammar.role_names()))
 }

@@ -1,9 +1,9 @@
 //! Decides whether a row of a suite holds.
 
-use valenz_dg::{Grammar, Parser, Reading};
+use valenz_dg::{EdgePattern, Grammar, Parser};
 use valenz_solver::Statistics;
 
-use super::suite::{Case, Edge};
+use super::suite::Case;
 use crate::commands::parse::analysis::Analysis;
 use crate::limits::LimitArgs;
 use crate::outcome::Status;
@@ -50,11 +50,9 @@ impl Judge<'_> {
             let verdict = Verdict { has_unknown: true, complete: true, ..Verdict::default() };
             return verdict.failed(Status::NoSolution, format!("unknown: {}", unknown.join(" ")));
         }
-        let words: Vec<_> = sentence.words().collect();
-        let mut named = case.wanted.iter().chain(&case.unwanted).flat_map(|Edge([a, _, b])| [a, b]);
-        if let Some(word) = named.find(|name| !words.iter().any(|word| fits(name, word))) {
-            let cause = format!("an edge names `{word}`, but the words are: {}", words.join(" "));
-            return Verdict::default().failed(Status::NoSolution, cause);
+        let mut edges = case.wanted.iter().chain(&case.unwanted);
+        if let Err(error) = edges.try_for_each(|edge| edge.check(&sentence)) {
+            return Verdict::default().failed(Status::NoSolution, error.message());
         }
 
         let readings = self.parser.parse(&sentence, self.limits.start());
@@ -65,7 +63,7 @@ impl Judge<'_> {
         while (!lacking.is_empty() || !case.unwanted.is_empty() && intruder.is_none())
             && let Some(reading) = analysis.next()
         {
-            let has = |edge: &&Edge| has_edge(&reading, &words, edge);
+            let has = |edge: &&EdgePattern| edge.matches(&reading);
             let lacks: Vec<_> = case.wanted.iter().filter(|edge| !has(edge)).collect();
             lacking = std::cmp::min_by_key(lacking, lacks, Vec::len);
             intruder = intruder.or(case.unwanted.iter().find(has));
@@ -98,15 +96,4 @@ impl Judge<'_> {
         };
         verdict.failed(Status::NoSolution, cause)
     }
-}
-
-fn fits(pattern: &str, text: &str) -> bool {
-    pattern == "*" || pattern == text
-}
-
-fn has_edge(reading: &Reading, words: &[&str], Edge([dependent, role, head]): &Edge) -> bool {
-    (0..words.len()).any(|word| {
-        let mother = reading.head(word).map_or("", |mother| words[mother]);
-        fits(dependent, words[word]) && fits(role, reading.role(word)) && fits(head, mother)
-    })
 }

@@ -11,7 +11,7 @@ use super::external::{ANY_ROLE, EdgeScores};
 use crate::sheet::given::{Claim, Fact};
 use crate::treebank::Weighted;
 use crate::treebank::names::NONE;
-use crate::{Grammar, Sheet};
+use crate::{Grammar, Restriction, Sheet};
 
 /// The most edges in one model. A sentence of 70 words can have them all, with 50 roles.
 const MAX_EDGES: usize = 250_000;
@@ -57,6 +57,8 @@ pub(super) struct Scorer<'a> {
     network: Option<(&'a Weighted, Scores<'a>)>,
     words: Vec<Word>,
     root_role: usize,
+    /// Whether the user leaves an edge possible.
+    is_wanted: Box<dyn Fn(&WeightedEdge) -> bool>,
     /// From a score to a whole number.
     pub scale: f64,
     /// The sum of each word's best edge and tag.
@@ -69,6 +71,7 @@ impl<'a> Scorer<'a> {
         sheet: &Sheet,
         external: Option<&EdgeScores>,
         facts: &[Fact],
+        restriction: &Restriction,
     ) -> Result<Self, Error> {
         let count = sheet.rows.len();
         let network = grammar.weighted.as_ref().map(|weighted| {
@@ -81,10 +84,14 @@ impl<'a> Scorer<'a> {
                     .read(&forms.iter().map(|form| &**form).collect::<Vec<_>>()),
             )
         });
+        let filter = restriction.filter(&sheet.sentence);
         let mut scorer = Self {
             network,
             words: Vec::new(),
             root_role: grammar.roles.len(),
+            is_wanted: Box::new(move |edge| {
+                filter(edge.node, edge.label, edge.parent.unwrap_or(count))
+            }),
             scale: UNIT as f64,
             ceiling: 0,
         };
@@ -203,6 +210,7 @@ impl<'a> Scorer<'a> {
                 }
             }
         }
+        edges.retain(&self.is_wanted);
         edges.into_iter()
     }
 

@@ -58,7 +58,7 @@ pub(crate) fn rank<'s, 'g: 's>(
     limits: &Limits,
 ) -> Result<Ranking<'s>, Error> {
     let (grammar, sentence) = (parser.grammar, &sheet.sentence);
-    let scorer = Scorer::new(grammar, sheet, request.scores.as_ref(), facts)?;
+    let scorer = Scorer::new(grammar, sheet, request.scores.as_ref(), facts, &parser.restriction)?;
     let Some((tree, loss)) = best_tree(&scorer) else {
         return Ok(Ranking { is_refuted: true, ..Ranking::default() });
     };
@@ -75,6 +75,8 @@ pub(crate) fn rank<'s, 'g: 's>(
     }
     let reading = |found| reading(grammar, sentence, found, scorer.scale, relaxed);
     ranking.readings = leaders.into_worst_first().map(reading).collect();
+    // A relaxed tree may lack a required edge that any of several words could have.
+    ranking.readings.retain(|reading| parser.restriction.allows(reading));
     Ok(ranking)
 }
 
