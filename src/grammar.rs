@@ -33,6 +33,11 @@ impl GrammarArgs {
         self.loader().load(self.path()?)
     }
 
+    /// Loads the grammar for the rest of the process, which saves freeing it at the end.
+    pub fn load_for_good(&self) -> Result<&'static Grammar, Error> {
+        Ok(Box::leak(Box::new(self.load()?)))
+    }
+
     pub fn loader(&self) -> Loader {
         let loader = Loader::new().files(read).guess(!self.no_guess).max_words(self.max_words);
         self.lexicon.iter().fold(loader, Loader::lexicon)

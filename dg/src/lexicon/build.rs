@@ -20,9 +20,6 @@ use crate::grammar::include::Files;
 use crate::grammar::limits;
 use crate::grammar::signature::{Signature, strs};
 
-/// A guess that saves the index from growing several times.
-const FORMS_PER_LEMMA: usize = 6;
-
 /// The lemma tables of a grammar, each with the number of its file.
 pub type Tables<'a> = Vec<(usize, Table<'a>)>;
 
@@ -100,12 +97,20 @@ impl<'r, 'a> Builder<'r, 'a> {
         paradigms: &'r Paradigms<'a>,
     ) -> Self {
         let mut bases: HashMap<_, smallvec::SmallVec<_>> = HashMap::with_capacity(rows.len());
-        for row in rows.iter().filter(|row| row.paradigm.is_some()) {
+        let (mut forms, mut slots) = (0, 1);
+        for row in rows {
+            // A row that takes its base's paradigm is probably like the one above it.
+            slots = row.paradigm.map_or(slots, |own| paradigms.morphology.paradigms[own].size());
+            forms += row.forms.len();
+            let is_inflected = row.paradigm.is_some() || row.is_prefixed();
             for lemma in row.lemmas.unwrap_or_default().words() {
-                bases.entry(lemma.text).or_default().push(row);
+                forms += if is_inflected { slots } else { 1 };
+                if row.paradigm.is_some() {
+                    bases.entry(lemma.text).or_default().push(row);
+                }
             }
         }
-        let index = Index::with_capacity(rows.len() + FORMS_PER_LEMMA * bases.len());
+        let index = Index::with_capacity(forms.min(limits::FORMS.0));
         let inflector = paradigms.morphology.inflector();
         Self { index, describer, paradigms, inflector, bases, prefixes: HashMap::new() }
     }

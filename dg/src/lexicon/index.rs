@@ -63,8 +63,15 @@ fn append(letters: &mut String, text: &str) -> Range<u32> {
 }
 
 impl Index {
+    /// Makes room for about so many forms, of which many will be spelled alike.
     pub fn with_capacity(forms: usize) -> Self {
-        Self { table: HashTable::with_capacity(forms), ..Self::default() }
+        Self {
+            letters: String::with_capacity(16 * forms),
+            origins: Vec::with_capacity(2 * forms),
+            forms: Vec::with_capacity(forms),
+            table: HashTable::with_capacity(forms - forms / 4),
+            ..Self::default()
+        }
     }
 
     /// Starts a lexeme, to which the forms that follow belong.

@@ -28,6 +28,11 @@ pub struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
+    pub fn is_prefixed(&self) -> bool {
+        self.lemmas
+            .is_some_and(|lemmas| lemmas.text.bytes().any(|byte| matches!(byte, b'|' | b'+')))
+    }
+
     fn add_stems(&mut self, stems: Text<'a>) {
         self.stems.extend(stems.words().map(|stem| match stem.split_once("=") {
             Some((name, value)) => (Some(name), value),
@@ -189,12 +194,6 @@ impl<'a> RowReader<'_, 'a> {
             return Err(at.mistake("a row needs a class or a paradigm"));
         }
         row.checked()
-    }
-}
-
-impl Row<'_> {
-    fn is_prefixed(&self) -> bool {
-        self.lemmas.is_some_and(|lemmas| lemmas.text.contains(['|', '+']))
     }
 }
 

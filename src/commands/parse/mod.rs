@@ -102,7 +102,7 @@ struct Job<'a> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let grammar = &args.grammar.load()?;
+    let grammar = args.grammar.load_for_good()?;
     let request = args.request(grammar)?;
     let restriction = args.narrowing.restriction(grammar)?;
     let (file, mut inputs) = inputs(args, grammar)?;

@@ -34,6 +34,10 @@ pub struct Paradigm {
 }
 
 impl Paradigm {
+    /// About how many forms it gives a lemma.
+    pub fn size(&self) -> usize {
+        self.slots.len()
+    }
     /// What it says of the forms of a lemma without a prefix.
     pub fn inflections(&self) -> impl Iterator<Item = Description> {
         self.slots.iter().filter(|slot| !slot.has_prefix).map(|slot| slot.plain)
@@ -114,7 +118,7 @@ impl Inflector<'_> {
         for slot in paradigm.slots.iter().filter(|slot| !slot.has_prefix || !separable.is_empty()) {
             forms.clear();
             self.fill(&slot.template, &stems, &mut forms)?;
-            for mut form in forms.split_terminator(END).filter(|form| !form.is_empty()) {
+            for mut form in alternatives(&forms).filter(|form| !form.is_empty()) {
                 if slot.has_prefix {
                     emit(Inflected { form, description: slot.joined, detached: false });
                     continue;
@@ -209,7 +213,7 @@ impl Inflector<'_> {
         value.push_str(&self.stems[stem].1);
         for &rewrite in rewrites {
             next.clear();
-            for word in value.split_terminator(END) {
+            for word in alternatives(&value) {
                 self.rewrites[rewrite].apply(word, &mut next);
                 limits::FORM_BYTES.check(next.len(), at)?;
             }
@@ -220,8 +224,17 @@ impl Inflector<'_> {
     }
 }
 
+/// The alternatives of a value. For such short texts, this is much faster than `split`.
+fn alternatives(mut value: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let (first, rest) = value.split_at(value.bytes().position(|byte| char::from(byte) == END)?);
+        value = &rest[1..];
+        Some(first)
+    })
+}
+
 fn is_single(value: &str) -> bool {
-    value.bytes().filter(|&byte| char::from(byte) == END).count() == 1
+    value.bytes().position(|byte| char::from(byte) == END).is_some_and(|end| end + 1 == value.len())
 }
 
 /// Replaces the alternatives in `out[start..]` by each of them followed by each of `endings`.
