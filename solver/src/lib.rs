@@ -19,6 +19,7 @@
 //!
 //! To extend the solver, implement [`Propagator`] or [`Distributor`].
 
+pub mod binary;
 mod constraint;
 mod cpu;
 mod explorer;
