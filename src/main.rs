@@ -6,6 +6,7 @@ mod batch;
 mod commands;
 mod grammar;
 mod limits;
+mod listing;
 mod outcome;
 mod parser;
 mod terminal;
@@ -26,6 +27,8 @@ enum Command {
     Test(commands::test::Args),
     Lookup(commands::lookup::Args),
     Check(commands::check::Args),
+    Cdg(commands::cdg::Args),
+    Gb(commands::gb::Args),
     Induce(commands::induce::Args),
     Eval(commands::eval::Args),
     Fzn(commands::fzn::Args),
@@ -40,6 +43,8 @@ fn main() {
         Command::Test(args) => commands::test::run(&args),
         Command::Lookup(args) => commands::lookup::run(&args),
         Command::Check(args) => commands::check::run(&args),
+        Command::Cdg(args) => commands::cdg::run(&args),
+        Command::Gb(args) => commands::gb::run(&args),
         Command::Induce(args) => commands::induce::run(&args),
         Command::Eval(args) => commands::eval::run(&args),
         Command::Fzn(args) => commands::fzn::run(&args),

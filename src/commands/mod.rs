@@ -1,9 +1,11 @@
 //! One module for each subcommand, with its `Args` and its `run`.
 
+pub mod cdg;
 pub mod check;
 pub mod completions;
 pub mod eval;
 pub mod fzn;
+pub mod gb;
 pub mod induce;
 pub mod install_minizinc;
 pub mod lookup;

@@ -1,10 +1,12 @@
 //! The binary, end to end. One module for each command.
 
+mod cdg;
 mod check;
 mod corpus;
 mod formats;
 mod frame;
 mod fuzzed;
+mod gb;
 mod manual;
 mod narrowing;
 mod parse;

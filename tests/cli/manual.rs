@@ -49,6 +49,11 @@ fn the_tutorial_works_as_shown() {
 }
 
 #[test]
+fn the_pages_on_cdg_and_gb_work_as_shown() {
+    assert_eq!((follow("docs/cdg.md"), follow("docs/gb.md")), (2, 2));
+}
+
+#[test]
 fn the_page_on_parsing_works_as_shown() {
     assert!(follow("docs/parse.md") > 1);
 }

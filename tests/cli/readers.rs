@@ -9,6 +9,11 @@ use valenz_text::{Error, Lines, Source};
 const GRAMMAR: &str = include_str!("../formats/1/grammar.toml");
 const TABLE: &str = include_str!("../formats/1/words.tsv");
 
+static ENGLISH: LazyLock<valenz_gb::Lexicon> = LazyLock::new(|| {
+    let source = Source::new("english", include_str!("../../lexicons/papers/gb/english.toml"));
+    valenz_gb::Lexicon::from_source(&source).expect("it is valid")
+});
+
 /// The first line of `input` names the kind of file that the rest is. Returns whether it is valid.
 pub fn read(input: &[u8]) -> bool {
     let mut parts = input.splitn(2, |&byte| byte == b'\n');
@@ -39,9 +44,29 @@ fn read_as(kind: &[u8], bytes: &[u8]) -> Result<(), Error> {
             let mut items = valenz_dominance::items(&source, Default::default());
             items.try_for_each(|item| item.graph.map(drop))
         }
+        // What a grammar extends would be looked for on disk.
+        b"cdg" if !source()?.text().contains("extends") => cdg(source()?),
+        b"cfg" => cdg(Source::new("converted", valenz_cdg::from_greibach(&source()?)?)),
+        b"gb-lexicon" => gb(&valenz_gb::Lexicon::from_source(&source()?)?, "who did he see"),
+        b"gb-sentence" => gb(&ENGLISH, source()?.text()),
         b"flatzinc" => valenz_flatzinc::Model::new(&source()?).map(drop),
         _ => Err(Error::new("unknown kind of file")),
     }
+}
+
+fn cdg(source: Source) -> Result<(), Error> {
+    let (grammar, limits) =
+        (valenz_cdg::Grammar::from_source(source)?, Limits::default().nodes(20));
+    let network = valenz_cdg::Network::new(&grammar, &grammar.sentence("a b")?, &limits)?;
+    network.readings(limits).for_each(drop);
+    Ok(())
+}
+
+fn gb(lexicon: &valenz_gb::Lexicon, text: &str) -> Result<(), Error> {
+    let (sentence, limits) = (lexicon.sentence(text)?, Limits::default().nodes(20));
+    let graph = valenz_gb::Graph::new(&sentence, valenz_gb::Principles::ALL, &limits)?;
+    graph.readings(limits).for_each(|tree| drop(tree.to_string()));
+    Ok(())
 }
 
 /// Whatever the grammar includes is `table`, so no file is opened.

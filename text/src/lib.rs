@@ -22,6 +22,7 @@ mod nearest;
 mod source;
 mod table;
 mod tidy;
+mod versioned;
 
 pub use error::Error;
 pub use lines::{Line, Lines, MAX_LINE_BYTES};
@@ -29,3 +30,4 @@ pub use nearest::{nearest, unknown};
 pub use source::{MAX_FILE_BYTES, Source};
 pub use table::{Row, Table, tables};
 pub use tidy::{plain_quotes, printable, tidy};
+pub use versioned::read_toml;
