@@ -5,7 +5,7 @@ include "partition_set.mzn";
 int: n = 600;
 int: w = 6;
 array[1..w] of set of int: available =
-  [{s | s in 1..n where s mod w = i - 1 \/ (s mod 23 = 0 /\ (s div 23 + i) mod 3 = 0)} | i in 1..w];
+  [{s | s in 1..n where s mod w = i - 1 \/ (s mod 37 = 0 /\ (s div 37 + i) mod 3 = 0)} | i in 1..w];
 
 array[1..w] of var set of 1..n: slots;
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Write};
 
-use valenz_solver::{Bits, Domains, Explorer, IntSet, Var};
+use valenz_solver::{Bits, Domains, Explorer, IntSet, Var, with_bits};
 
 use crate::builder::{Builder, Fault, Scalar};
 use crate::program::Output;
@@ -86,7 +86,9 @@ impl Template {
             match *scalar {
                 Scalar::Bool(b) => text.push_str(if solution.value(b) { "true" } else { "false" }),
                 Scalar::Int(x) => append_int(text, solution.value(x)),
-                Scalar::Set(set) => append_set(text, &solution.value(set)),
+                Scalar::Set(set) => {
+                    with_bits!(solution.width([set]), B => append_set(text, &solution.lower::<B>(set)))
+                }
             }
         }
         text.push_str(&self.end);
@@ -114,13 +116,18 @@ fn append_int(text: &mut String, value: i64) {
     match value {
         0..10 => text.push(digit(value)),
         10..100 => text.extend([digit(value / 10), digit(value % 10)]),
+        100..10_000 => {
+            append_int(text, value / 100);
+            text.extend([digit(value / 10 % 10), digit(value % 10)]);
+        }
         _ => append(text, value),
     }
 }
 
-fn append_set(text: &mut String, set: &IntSet) {
-    if let (1, Some((low, high))) = (set.ranges().len(), set.ranges().next())
+fn append_set(text: &mut String, set: &impl Bits) {
+    if let Some((low, high)) = set.first().zip(set.last())
         && low < high
+        && set.len() == high.abs_diff(low) + 1
     {
         append_int(text, low);
         text.push_str("..");

@@ -60,12 +60,19 @@ pub enum Stop {
     Overflow,
 }
 
+/// Reading the clock costs as much as a quick node. So while readings come closer together than
+/// this, some nodes go without.
+const QUICK: Duration = Duration::from_micros(200);
+const UNTIMED_NODES: u8 = 15;
+
 /// When to give up. The default is never.
 #[derive(Clone, Debug, Default)]
 pub struct Limits {
     pub(super) nodes: Option<u64>,
     deadline: Option<Instant>,
     interrupt: Option<Arc<AtomicBool>>,
+    /// When [`Self::admit`] last read the clock, and how many nodes may pass before it does again.
+    clock: (Option<Instant>, u8),
     /// A second interrupt, with which a parallel search ends its threads.
     pub(super) dismissal: Option<Arc<AtomicBool>>,
 }
@@ -95,10 +102,7 @@ impl Limits {
     /// Whether the time is up or the flag is raised.
     #[inline]
     pub fn expired(&self) -> Option<Stop> {
-        let raised = |flag: &AtomicBool| flag.load(Ordering::Relaxed);
-        if self.interrupt.as_deref().is_some_and(raised)
-            || self.dismissal.as_deref().is_some_and(raised)
-        {
+        if self.is_interrupted() {
             return Some(Stop::Interrupted);
         }
         self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Stop::TimeLimit)
@@ -106,10 +110,31 @@ impl Limits {
 
     /// Whether another node may be visited.
     #[inline]
-    pub(super) fn admit(&self, statistics: &Statistics) -> Result<(), Stop> {
+    pub(super) fn admit(&mut self, statistics: &Statistics) -> Result<(), Stop> {
         if self.nodes.is_some_and(|limit| statistics.nodes() + statistics.witness_nodes >= limit) {
             return Err(Stop::NodeLimit);
         }
-        self.expired().map_or(Ok(()), Err)
+        if self.is_interrupted() {
+            return Err(Stop::Interrupted);
+        }
+        let Some(deadline) = self.deadline else { return Ok(()) };
+        if let Some(untimed) = self.clock.1.checked_sub(1) {
+            self.clock.1 = untimed;
+            return Ok(());
+        }
+        let now = Instant::now();
+        if now >= deadline {
+            return Err(Stop::TimeLimit);
+        }
+        let quick = self.clock.0.is_some_and(|earlier| now - earlier < QUICK);
+        self.clock = (Some(now), if quick { UNTIMED_NODES } else { 0 });
+        Ok(())
+    }
+
+    #[inline]
+    fn is_interrupted(&self) -> bool {
+        let raised = |flag: &AtomicBool| flag.load(Ordering::Relaxed);
+        self.interrupt.as_deref().is_some_and(raised)
+            || self.dismissal.as_deref().is_some_and(raised)
     }
 }

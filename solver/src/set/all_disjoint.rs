@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use super::on_sets;
+use crate::cpu::accelerated;
 use crate::{
     Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, SetVar, Status, Store, Watch,
 };
@@ -19,12 +20,9 @@ struct AllDisjoint<B> {
     bits: PhantomData<B>,
 }
 
-impl<B: Bits> Propagator for AllDisjoint<B> {
-    fn subscribe(&self, watch: &mut Watch) {
-        watch.on_each(&self.sets, Event::ANY);
-    }
-
-    fn propagate(&mut self, store: &mut Store) -> Propagation {
+impl<B: Bits> AllDisjoint<B> {
+    #[inline(always)]
+    fn prune(&mut self, store: &mut Store) -> Propagation {
         let (mut taken, mut offered, mut shared) = (B::default(), B::default(), B::default());
         let mut needed = 0;
         for &set in &self.sets {
@@ -51,6 +49,19 @@ impl<B: Bits> Propagator for AllDisjoint<B> {
             store.exclude_all(set, &taken.minus(&store.lower(set)))?;
         }
         Ok(Status::Active)
+    }
+}
+
+impl<B: Bits> Propagator for AllDisjoint<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(&self.sets, Event::ANY);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        accelerated(
+            #[inline(always)]
+            || self.prune(store),
+        )
     }
 
     fn cost(&self) -> Cost {

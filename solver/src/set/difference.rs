@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use super::on_sets;
+use crate::cpu::accelerated;
 use crate::{Bits, Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch};
 
 /// `rest = whole ∖ taken`
@@ -18,12 +19,9 @@ struct Difference<B> {
     bits: PhantomData<B>,
 }
 
-impl<B: Bits> Propagator for Difference<B> {
-    fn subscribe(&self, watch: &mut Watch) {
-        watch.on_each(&[self.whole, self.taken, self.rest], Event::ANY);
-    }
-
-    fn propagate(&mut self, store: &mut Store) -> Propagation {
+impl<B: Bits> Difference<B> {
+    #[inline(always)]
+    fn prune(&mut self, store: &mut Store) -> Propagation {
         let Self { whole, taken, rest, .. } = *self;
         let fixed = store.is_fixed(whole) && store.is_fixed(taken);
         store.include_all(rest, &store.lower::<B>(whole).minus(&store.upper(taken)))?;
@@ -45,6 +43,19 @@ impl<B: Bits> Propagator for Difference<B> {
         store.card_at_least(rest, store.card_min(whole).saturating_sub(most))?;
         store.card_at_most(rest, store.card_max(whole) - least)?;
         Ok(Status::Active)
+    }
+}
+
+impl<B: Bits> Propagator for Difference<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(&[self.whole, self.taken, self.rest], Event::ANY);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        accelerated(
+            #[inline(always)]
+            || self.prune(store),
+        )
     }
 }
 

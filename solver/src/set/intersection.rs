@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use super::on_sets;
+use crate::cpu::accelerated;
 use crate::{Bits, Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch};
 
 /// `common = a ∩ b`
@@ -23,12 +24,9 @@ struct Intersection<B> {
     bits: PhantomData<B>,
 }
 
-impl<B: Bits> Propagator for Intersection<B> {
-    fn subscribe(&self, watch: &mut Watch) {
-        watch.on_each(&[self.a, self.b, self.common], Event::ANY);
-    }
-
-    fn propagate(&mut self, store: &mut Store) -> Propagation {
+impl<B: Bits> Intersection<B> {
+    #[inline(always)]
+    fn prune(&mut self, store: &mut Store) -> Propagation {
         let Self { a, b, common, .. } = *self;
         let fixed = store.is_fixed(a) && store.is_fixed(b);
         store.include_all(common, &store.lower::<B>(a).and(&store.lower(b)))?;
@@ -48,6 +46,19 @@ impl<B: Bits> Propagator for Intersection<B> {
             store.card_at_most(common, store.card_max(this) - apart.len())?;
         }
         Ok(Status::Active)
+    }
+}
+
+impl<B: Bits> Propagator for Intersection<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(&[self.a, self.b, self.common], Event::ANY);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        accelerated(
+            #[inline(always)]
+            || self.prune(store),
+        )
     }
 }
 

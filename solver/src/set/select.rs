@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use super::equality::{equate, may_equal};
 use super::{Indexed, on_sets};
 use crate::constraint::posting;
+use crate::cpu::accelerated;
 use crate::{
     Bits, BoolVar, Conflict, Constraint, Cost, Event, IntVar, Propagation, Propagator, SetVar,
     Status, Store, Watch,
@@ -42,14 +43,9 @@ struct Select<B> {
     bits: PhantomData<B>,
 }
 
-impl<B: Bits> Propagator for Select<B> {
-    fn subscribe(&self, watch: &mut Watch) {
-        watch.on(self.index, Event::ANY);
-        watch.on(self.chosen, Event::ANY);
-        watch.on_each(&self.options.items, Event::ANY);
-    }
-
-    fn propagate(&mut self, store: &mut Store) -> Propagation {
+impl<B: Bits> Select<B> {
+    #[inline(always)]
+    fn prune(&mut self, store: &mut Store) -> Propagation {
         let Self { index, chosen, .. } = *self;
         store.at_least(index, self.options.first)?;
         store.at_most(index, self.options.last())?;
@@ -77,6 +73,21 @@ impl<B: Bits> Propagator for Select<B> {
         store.card_at_least(chosen, least)?;
         store.card_at_most(chosen, most)?;
         Ok(Status::Fixpoint)
+    }
+}
+
+impl<B: Bits> Propagator for Select<B> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on(self.index, Event::ANY);
+        watch.on(self.chosen, Event::ANY);
+        watch.on_each(&self.options.items, Event::ANY);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        accelerated(
+            #[inline(always)]
+            || self.prune(store),
+        )
     }
 
     fn cost(&self) -> Cost {

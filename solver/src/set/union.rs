@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use smallvec::SmallVec;
 
 use super::on_sets;
+use crate::cpu::accelerated;
 use crate::{
     Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, SetVar, Status, Store, Watch,
 };
@@ -34,13 +35,9 @@ struct Union<B, const DISJOINT: bool> {
     bits: PhantomData<B>,
 }
 
-impl<B: Bits, const DISJOINT: bool> Propagator for Union<B, DISJOINT> {
-    fn subscribe(&self, watch: &mut Watch) {
-        watch.on_each(&self.parts, Event::ANY);
-        watch.on(self.whole, Event::ANY);
-    }
-
-    fn propagate(&mut self, store: &mut Store) -> Propagation {
+impl<B: Bits, const DISJOINT: bool> Union<B, DISJOINT> {
+    #[inline(always)]
+    fn prune(&mut self, store: &mut Store) -> Propagation {
         let whole = self.whole;
         let (mut certain, mut possible, mut shared) = (B::default(), B::default(), B::default());
         let (mut least, mut most, mut fixed) = (0, 0, true);
@@ -54,7 +51,7 @@ impl<B: Bits, const DISJOINT: bool> Propagator for Union<B, DISJOINT> {
             possible = possible.or(&upper);
             let size = store.card_min(part);
             least = if DISJOINT { least + size } else { least.max(size) };
-            most += store.card_max(part);
+            most += store.card_max(part) - if DISJOINT { 0 } else { lower.len() };
             fixed &= store.is_fixed(part);
         }
         store.include_all(whole, &certain)?;
@@ -62,6 +59,8 @@ impl<B: Bits, const DISJOINT: bool> Propagator for Union<B, DISJOINT> {
         if fixed {
             return Ok(Status::Entailed);
         }
+        // An element that several parts have counts once.
+        most += if DISJOINT { 0 } else { certain.len() };
         store.card_at_least(whole, least)?;
         store.card_at_most(whole, most)?;
 
@@ -84,6 +83,24 @@ impl<B: Bits, const DISJOINT: bool> Propagator for Union<B, DISJOINT> {
             store.card_at_least(part, max.saturating_sub(surplus))?;
         }
         Ok(if store.version() == version { Status::Fixpoint } else { Status::Active })
+    }
+}
+
+impl<B: Bits, const DISJOINT: bool> Propagator for Union<B, DISJOINT> {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(&self.parts, Event::ANY);
+        watch.on(self.whole, Event::ANY);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        // A partition of small sets counts no bits.
+        if DISJOINT && B::WORDS == 1 {
+            return self.prune(store);
+        }
+        accelerated(
+            #[inline(always)]
+            || self.prune(store),
+        )
     }
 
     fn cost(&self) -> Cost {

@@ -3,6 +3,7 @@
 mod int_set;
 mod mask;
 mod sparse;
+mod window;
 mod words;
 
 pub use int_set::IntSet;
@@ -231,6 +232,9 @@ mod tests {
             assert_eq!(list(&x.minus(&y)), &a - &b);
             assert_eq!((x.first(), x.last()), (a.first().copied(), a.last().copied()));
             assert_eq!((x.len(), x.is_subset(&y)), (a.len() as u64, a.is_subset(&b)));
+            assert_eq!((x.intersects(&y), x == y), (!a.is_disjoint(&b), a == b));
+            let both = x.or(&y);
+            assert!(x.is_subset(&both) && both.and(&x) == x && both.minus(&y) == x.minus(&y));
             assert_eq!(x.to_ranges(), a.iter().copied().collect());
             assert!(B::from_sparse(&x.to_sparse()) == x);
             let cut = rng.random_range(low - 2..=high + 2);
@@ -246,6 +250,9 @@ mod tests {
         behaves_like_a_set::<Words<4>>(0, 255);
         behaves_like_a_set::<Words<16>>(0, 1023);
         behaves_like_a_set::<Sparse>(-70, 70);
+        behaves_like_a_set::<Sparse>(-300, 300);
+        behaves_like_a_set::<Sparse>(-12_000, 12_000);
+        behaves_like_a_set::<Sparse>(-MAX_ELEMENT, MAX_ELEMENT);
         behaves_like_a_set::<IntSet>(-70, 70);
     }
 }
