@@ -1,6 +1,6 @@
 % Count the pairs of triples that overlap in one number and whose union sums to nearly zero.
 % The numbers are spread over a few thousand, and half of them are negative.
-set of int: Number = {i * i * i mod 3001 - 1500 | i in 11..42};
+set of int: Number = {i * i * i mod 3001 - 1500 | i in 11..30};
 
 var set of Number: a;
 var set of Number: b;
