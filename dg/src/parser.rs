@@ -15,7 +15,7 @@ use crate::sentence::Sentence;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// The word with the fewest possible heads first, and then the roles.
+    /// The head or the role that has the fewest alternatives comes first.
     #[default]
     FirstFail,
     /// Duchier's: mothers from left to right, entries by first-fail, and then daughter sets.
@@ -105,10 +105,9 @@ impl<'g> Parser<'g> {
     pub(crate) fn search(&self, model: &Model, space: Space) -> Search {
         let graph = model.graph(Tree::Syntax);
         let search = match self.strategy {
-            Strategy::FirstFail => space
-                .solutions()
-                .distribute(Branching::first_fail(graph.mothers.iter().copied()))
-                .distribute(Branching::first_fail(graph.labels.iter().copied())),
+            Strategy::FirstFail => space.solutions().distribute(Branching::first_fail(
+                graph.mothers.iter().chain(&graph.labels).copied(),
+            )),
             Strategy::Paper => space
                 .solutions()
                 .distribute(Branching::naive(graph.mothers.iter().copied()))

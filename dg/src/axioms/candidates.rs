@@ -39,7 +39,9 @@ impl<'a> Model<'a> {
             let (entries, mut daughters) = (space.mask(self.words[head].entry), Mask::new());
             let sides = &self.words[head].profile.heads[tree as usize];
             for side in sides.iter().filter(|side| !fillers[side.label].is_empty()) {
-                if !side.entries.intersects(&entries) {
+                let tests = &self.plan.labels(tree)[side.label].on_head;
+                if !side.entries.intersects(&entries) || self.refutes_side(space, head, side, tests)
+                {
                     continue;
                 }
                 let offered = offered(head, side.label);
@@ -81,7 +83,10 @@ impl<'a> Model<'a> {
         for (index, word) in self.words.iter().enumerate() {
             let entries = space.mask(word.entry);
             for side in &word.profile.dependents[tree as usize].sides {
-                if side.entries.intersects(&entries) {
+                let tests = &self.plan.labels(tree)[side.label].on_dependent;
+                if side.entries.intersects(&entries)
+                    && !self.refutes_side(space, index, side, tests)
+                {
                     fillers[side.label].insert(index);
                 }
             }
@@ -89,8 +94,8 @@ impl<'a> Model<'a> {
         fillers
     }
 
-    /// Those of `offered` that the local conditions on both ends do not refute. What these leave
-    /// open goes to `formulas`.
+    /// Those of `offered` that the conditions on both ends do not refute. What the local ones
+    /// leave open goes to `formulas`.
     fn dependents(
         &mut self,
         space: &mut Space,
@@ -107,12 +112,16 @@ impl<'a> Model<'a> {
         if plan.rightward {
             offered -= &Mask::below(head);
         }
-        if !plan.on_both.iter().any(|test| test.local) {
+        if plan.on_both.is_empty() {
             return offered;
         }
         let mut kept = Mask::new();
         for dependent in offered.iter() {
             let mut binding = self.bind_edge(space, tree, (head, side), dependent);
+            let mut structural = plan.on_both.iter().filter(|test| !test.local);
+            if structural.any(|test| self.refutes(space, &test.condition, true, &mut binding)) {
+                continue;
+            }
             let tests = plan.on_both.iter().filter(|test| test.local);
             let formula =
                 Formula::all(tests.map(|t| self.translate(space, &t.condition, &mut binding)));

@@ -7,6 +7,7 @@ mod climbing;
 mod edge_conditions;
 mod lexical;
 mod principles;
+mod refute;
 #[cfg(test)]
 mod tests;
 mod translate;
@@ -107,6 +108,7 @@ impl<'a> Model<'a> {
         // Propagating between the steps spares the later ones all that is already ruled out.
         let consistent = |space: &mut Space| space.status() != SpaceStatus::Failed;
         model.post_lexical_selection(space);
+        model.post_principles(space, true);
         if !consistent(space) {
             return model;
         }
@@ -120,7 +122,7 @@ impl<'a> Model<'a> {
         }
         if consistent(space) {
             model.post_structural_conditions(space);
-            model.post_principles(space);
+            model.post_principles(space, false);
         }
         model
     }

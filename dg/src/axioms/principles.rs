@@ -14,13 +14,14 @@ impl Model<'_> {
         self.translate(space, condition, &mut Binding::of_word(self.bind(space, word, viable)))
     }
 
-    pub(super) fn post_principles(&mut self, space: &mut Space) {
+    /// Posts the principles that need no tree, or else the others.
+    pub(super) fn post_principles(&mut self, space: &mut Space, local: bool) {
         for word in 0..self.len() {
             let profile = self.words[word].profile;
             let mut binding = Binding::of_word(self.bind(space, word, &profile.viable));
-            for index in profile.principles.iter() {
-                let formula =
-                    self.translate(space, &self.plan.principles[index].condition, &mut binding);
+            let open = profile.principles.iter().map(|index| &self.plan.principles[index]);
+            for principle in open.filter(|principle| principle.local == local) {
+                let formula = self.translate(space, &principle.condition, &mut binding);
                 space.post(formula);
             }
         }

@@ -10,8 +10,8 @@ use crate::grammar::condition::{Attr, Condition, Position, Set, Term, Tree, Var}
 /// A word, with the entries that it can have where the formula matters.
 #[derive(Clone, Default)]
 pub(super) struct Bound {
-    word: usize,
-    entries: Mask,
+    pub word: usize,
+    pub entries: Mask,
 }
 
 /// The words that a condition's variables stand for.
@@ -33,8 +33,25 @@ impl Binding {
     }
 
     #[inline]
-    fn word(&self, variable: Var) -> usize {
+    pub fn word(&self, variable: Var) -> usize {
         self.0[variable].word
+    }
+
+    #[inline]
+    pub fn get(&self, variable: Var) -> &Bound {
+        &self.0[variable]
+    }
+
+    /// Evaluates `inner` with one more variable bound.
+    #[inline]
+    pub fn with<T>(&mut self, variable: Var, word: Bound, inner: impl FnOnce(&mut Self) -> T) -> T {
+        if self.0.len() <= variable {
+            self.0.resize(variable + 1, Bound::default());
+        }
+        let outer = std::mem::replace(&mut self.0[variable], word);
+        let result = inner(self);
+        self.0[variable] = outer;
+        result
     }
 }
 
@@ -130,16 +147,9 @@ impl Model<'_> {
                 _ => self.union(space, std::slice::from_ref(term), at).candidates(space),
             };
         }
-        if at.0.len() <= variable {
-            at.0.resize(variable + 1, Bound::default());
-        }
         Formula::any(candidates.iter().map(|word| {
-            let outer = std::mem::replace(
-                &mut at.0[variable],
-                self.bind(space, word, &self.words[word].profile.viable),
-            );
-            let holds = self.translate(space, body, at);
-            at.0[variable] = outer;
+            let bound = self.bind(space, word, &self.words[word].profile.viable);
+            let holds = at.with(variable, bound, |at| self.translate(space, body, at));
             match holds.constant() {
                 Some(false) => holds,
                 _ => Formula::all([self.member(space, word, set, at), holds]),
@@ -149,7 +159,7 @@ impl Model<'_> {
 
     /// The values that an attribute can have.
     #[inline]
-    fn values(&self, attr: Attr, at: &Binding) -> Mask {
+    pub(super) fn values(&self, attr: Attr, at: &Binding) -> Mask {
         let Bound { word, entries } = &at.0[attr.word];
         self.words[*word].profile.columns[attr.attribute].values(entries)
     }

@@ -37,6 +37,12 @@ impl Model<'_> {
         space.post(set::channel(&graph.labels, &fillers));
 
         space.narrow(|store| store.card_at_least(root, 1).and(store.card_at_most(root, 1)));
-        space.post(graph::tree(&graph.mothers, &graph.daughters, &graph.yields));
+        match tree {
+            Tree::Syntax => {
+                space.post(graph::tree(&graph.mothers, &graph.daughters, &graph.yields))
+            }
+            // Word order makes this one a tree, and defines its spans.
+            Tree::Topology => space.post(set::channel(&graph.mothers, &graph.daughters)),
+        }
     }
 }

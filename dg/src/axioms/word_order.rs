@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use valenz_solver::formula::{Formula, Union};
-use valenz_solver::{Mask, Space, int, set};
+use valenz_solver::{Mask, Space, graph, int};
 
 use super::Model;
 use crate::grammar::Topology;
@@ -23,14 +23,17 @@ impl Model<'_> {
 
     pub(super) fn post_word_order(&self, space: &mut Space, topology: &Topology) {
         let graph = self.graph(Tree::Topology);
-        for (host, &place) in self.places.iter().enumerate() {
-            space.post(set::convex(graph.yields[host]));
+        let sets = |host| graph.edges_of(host).iter().map(|field| field.set);
+        space.post(graph::projective(
+            (0..self.len()).map(sets),
+            graph.daughters[self.len()],
+            &graph.yields,
+        ));
 
-            // Spans are convex and disjoint, so ordering the guests orders their spans.
-            let fields = graph.edges_of(host);
-            space.post(set::seq(fields.iter().map(|field| field.set)));
+        // That orders the fields on each side of a host. Its place decides which side they are on.
+        for (host, &place) in self.places.iter().enumerate() {
             let (places, itself) = (space.mask(place), Union::from(Mask::only(host)));
-            for field in fields {
+            for field in graph.edges_of(host) {
                 let is_earlier = |&p: &usize| topology.places[p].fields_before <= field.label;
                 let earlier: Mask = places.iter().filter(is_earlier).collect();
                 // A host that is always on one side has no candidates on the other.

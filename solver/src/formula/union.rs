@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use crate::sets::sealed::Convert;
 use crate::{Bits, Conflict, Domains, Event, Mask, Narrowing, SetVar, Store, Watch, Width};
 
 /// A union of set variables and constant elements, as an operand in a formula.
@@ -45,7 +46,8 @@ impl Union {
     /// The elements that it may have. They must be small natural numbers.
     pub fn candidates(&self, domains: &Domains) -> Mask {
         crate::with_bits!(self.width(domains), B => {
-            self.upper::<B>(domains).iter().map(|element| element as usize).collect()
+            let upper = self.upper::<B>(domains);
+            Mask::from_words(upper.last().map_or(0, |last| last as usize / 64 + 1), |k| upper.word(k as i64))
         })
     }
 

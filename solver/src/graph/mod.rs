@@ -2,12 +2,14 @@
 
 mod arborescence;
 mod climbing;
+mod projective;
 mod tree;
 mod tree_order;
 mod weighted_tree;
 
 pub use arborescence::{WeightedEdge, heaviest_tree};
 pub use climbing::{Edges, Licence, climbing};
+pub use projective::projective;
 pub use tree::tree;
 pub use tree_order::{Regions, tree_order};
 pub use weighted_tree::weighted_tree;

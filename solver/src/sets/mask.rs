@@ -3,31 +3,35 @@
 use std::fmt;
 use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Sub, SubAssign};
 
-use smallvec::SmallVec;
-
 use super::Width;
+
+/// The words that need no allocation.
+const INLINE: usize = 2;
 
 /// A constant set of small natural numbers, such as indices into a table.
 ///
 /// Sets within `0..128` need no allocation. Memory grows with the largest member.
-#[derive(Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Mask {
-    /// The last word is never zero, so equal sets have equal words.
-    words: SmallVec<[u64; 2]>,
+    low: [u64; INLINE],
+    high: Option<Box<High>>,
 }
+
+/// The words after the inline ones. The last is not zero, so equal sets have equal words.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct High(Vec<u64>);
 
 impl Mask {
     /// The empty set.
+    #[inline]
     pub const fn new() -> Self {
-        Self { words: SmallVec::new_const() }
+        Self { low: [0; INLINE], high: None }
     }
 
     /// The set `{member}`.
     #[inline]
     pub fn only(member: usize) -> Self {
-        let mut mask = Self::new();
-        mask.insert(member);
-        mask
+        Self::from_words(member / 64 + 1, |k| u64::from(k == member / 64) << (member % 64))
     }
 
     /// The set `0..end`.
@@ -37,49 +41,48 @@ impl Mask {
     }
 
     #[inline]
-    pub(crate) fn from_words(count: usize, mut word: impl FnMut(usize) -> u64) -> Self {
-        if count <= 2 {
-            let low = if count > 0 { word(0) } else { 0 };
-            let high = if count > 1 { word(1) } else { 0 };
-            let used = if high != 0 { 2 } else { usize::from(low != 0) };
-            return Self { words: SmallVec::from_buf_and_len([low, high], used) };
-        }
-        let mut words: SmallVec<_> = (0..count).map(word).collect();
-        while words.last() == Some(&0) {
-            words.pop();
-        }
-        Self { words }
+    pub(crate) fn from_words(count: usize, word: impl Fn(usize) -> u64) -> Self {
+        let low = [if count > 0 { word(0) } else { 0 }, if count > 1 { word(1) } else { 0 }];
+        Self { low, high: if count > INLINE { High::new(count, &word) } else { None } }
     }
 
     /// The members from `64 * index` on, one bit each.
     #[inline]
     pub(crate) fn word(&self, index: usize) -> u64 {
-        self.words.get(index).copied().unwrap_or(0)
+        let high = || self.high.as_ref()?.0.get(index - INLINE);
+        self.low.get(index).or_else(high).copied().unwrap_or(0)
+    }
+
+    /// The number of words up to the greatest member.
+    #[inline]
+    pub(crate) fn word_count(&self) -> usize {
+        match (&self.high, self.low) {
+            (Some(high), _) => INLINE + high.0.len(),
+            (None, [first, 0]) => usize::from(first != 0),
+            (None, _) => INLINE,
+        }
     }
 
     #[inline]
-    pub(crate) fn word_count(&self) -> usize {
-        self.words.len()
-    }
-
     pub(crate) fn width(&self) -> Width {
-        Width::of_count(64 * self.words.len())
+        Width::of_count(64 * self.word_count())
     }
 
     /// The least and the greatest member.
     #[inline]
     pub fn bounds(&self) -> Option<(usize, usize)> {
-        let last = self.words.last()?;
-        Some((self.iter().next()?, 64 * (self.words.len() - 1) + last.ilog2() as usize))
+        let last = self.word_count().checked_sub(1)?;
+        Some((self.iter().next()?, 64 * last + self.word(last).ilog2() as usize))
     }
 
     /// Adds a member.
     #[inline]
     pub fn insert(&mut self, member: usize) {
-        while self.words.len() <= member / 64 {
-            self.words.push(0);
-        }
-        self.words[member / 64] |= 1 << (member % 64);
+        let word = match self.low.get_mut(member / 64) {
+            Some(word) => word,
+            None => self.high.get_or_insert_default().word_mut(member / 64 - INLINE),
+        };
+        *word |= 1 << (member % 64);
     }
 
     /// Whether `member` is in the set.
@@ -91,36 +94,63 @@ impl Mask {
     /// Whether the set has no member.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.words.is_empty()
+        self.low[0] | self.low[1] == 0 && self.high.is_none()
     }
 
     /// The number of members.
     #[inline]
     pub fn len(&self) -> usize {
-        self.words.iter().map(|word| word.count_ones() as usize).sum()
+        (0..self.word_count()).map(|k| self.word(k).count_ones() as usize).sum()
     }
 
     /// Whether the sets share a member.
     #[inline]
     pub fn intersects(&self, other: &Self) -> bool {
-        self.words.iter().zip(&other.words).any(|(a, b)| a & b != 0)
+        self.any_with(other, |a, b| a & b)
     }
 
     /// Whether every member is in `other`.
     #[inline]
     pub fn is_subset(&self, other: &Self) -> bool {
-        self.words.len() <= other.words.len()
-            && self.words.iter().zip(&other.words).all(|(a, b)| a & !b == 0)
+        !self.any_with(other, |a, b| a & !b)
+    }
+
+    /// Whether `combine` keeps any member of this set.
+    #[inline]
+    fn any_with(&self, other: &Self, combine: fn(u64, u64) -> u64) -> bool {
+        combine(self.low[0], other.low[0]) | combine(self.low[1], other.low[1]) != 0
+            || self.high.is_some() && self.any_high_with(other, combine)
+    }
+
+    #[cold]
+    fn any_high_with(&self, other: &Self, combine: fn(u64, u64) -> u64) -> bool {
+        (INLINE..self.word_count()).any(|k| combine(self.word(k), other.word(k)) != 0)
+    }
+
+    #[inline]
+    fn combined(&self, other: &Self, combine: fn(u64, u64) -> u64) -> Self {
+        let low = [combine(self.low[0], other.low[0]), combine(self.low[1], other.low[1])];
+        let narrow = self.high.is_none() && other.high.is_none();
+        Self { low, high: if narrow { None } else { self.combined_high(other, combine) } }
+    }
+
+    #[cold]
+    fn combined_high(&self, other: &Self, combine: fn(u64, u64) -> u64) -> Option<Box<High>> {
+        let count = self.word_count().max(other.word_count());
+        High::new(count, &|k| combine(self.word(k), other.word(k)))
     }
 
     /// The members, ascending.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = usize> + Clone + '_ {
-        let (mut index, mut rest) = (0, self.word(0));
+        let (mut index, mut rest, count) = (0, self.low[0], self.word_count());
         std::iter::from_fn(move || {
             while rest == 0 {
                 index += 1;
-                rest = *self.words.get(index)?;
+                if index >= count {
+                    return None;
+                }
+                rest = self.word(index);
             }
             let bit = rest.trailing_zeros() as usize;
             rest &= rest - 1;
@@ -129,14 +159,22 @@ impl Mask {
     }
 }
 
-impl Clone for Mask {
-    #[inline]
-    fn clone(&self) -> Self {
-        Self::from_words(self.words.len(), |k| self.words[k])
+impl High {
+    #[cold]
+    fn new(count: usize, word: &dyn Fn(usize) -> u64) -> Option<Box<Self>> {
+        let last = (INLINE..count).rfind(|&k| word(k) != 0)?;
+        Some(Box::new(Self((INLINE..=last).map(word).collect())))
+    }
+
+    #[cold]
+    fn word_mut(&mut self, index: usize) -> &mut u64 {
+        self.0.resize(self.0.len().max(index + 1), 0);
+        &mut self.0[index]
     }
 }
 
 impl FromIterator<usize> for Mask {
+    #[inline]
     fn from_iter<I: IntoIterator<Item = usize>>(members: I) -> Self {
         let mut mask = Self::new();
         members.into_iter().for_each(|member| mask.insert(member));
@@ -157,16 +195,14 @@ macro_rules! operator {
 
             #[inline]
             fn $op(self, other: &Mask) -> Mask {
-                let combine: fn(u64, u64) -> u64 = $combine;
-                let count = self.words.len().max(other.words.len());
-                Mask::from_words(count, |k| combine(self.word(k), other.word(k)))
+                self.combined(other, $combine)
             }
         }
 
         impl $Assign<&Mask> for Mask {
             #[inline]
             fn $assign(&mut self, other: &Mask) {
-                *self = (&*self).$op(other);
+                *self = self.combined(other, $combine);
             }
         }
     };
@@ -175,3 +211,19 @@ macro_rules! operator {
 operator!(BitAnd bitand, BitAndAssign bitand_assign, |a, b| a & b);
 operator!(BitOr bitor, BitOrAssign bitor_assign, |a, b| a | b);
 operator!(Sub sub, SubAssign sub_assign, |a, b| a & !b);
+
+#[test]
+fn behaves_like_a_set() {
+    use std::collections::BTreeSet;
+    let samples: [&[usize]; 6] = [&[], &[0, 63], &[64], &[0, 127, 128], &[63, 300], &[128, 300]];
+    for (a, b) in samples.iter().flat_map(|a| samples.map(|b| (a, b))) {
+        let [x, y] = [a, b].map(|members| members.iter().copied().collect::<Mask>());
+        let [a, b] = [a, b].map(|members| members.iter().copied().collect::<BTreeSet<_>>());
+        for (mask, set) in [(&x & &y, &a & &b), (&x | &y, &a | &b), (&x - &y, &a - &b)] {
+            assert!(mask.iter().eq(set.iter().copied()) && mask == set.into_iter().collect());
+        }
+        assert_eq!((x.is_subset(&y), x.intersects(&y)), (a.is_subset(&b), !a.is_disjoint(&b)));
+        assert_eq!((x.len(), x.bounds()), (a.len(), a.first().copied().zip(a.last().copied())));
+    }
+    assert_eq!(&Mask::below(201) - &Mask::below(200), Mask::only(200));
+}

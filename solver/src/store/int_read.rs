@@ -184,15 +184,26 @@ impl Domains {
     /// The values of `x` as a mask. They must be small natural numbers.
     #[inline]
     pub fn mask(&self, x: IntVar) -> Mask {
+        match self.small_domain(x) {
+            Some(word) => Mask::from_words(1, |_| word),
+            None => self.wide_mask(x),
+        }
+    }
+
+    fn wide_mask(&self, x: IntVar) -> Mask {
         Mask::from_words(self.max(x).max(0) as usize / 64 + 1, |k| self.word(x, k as i64))
     }
 
     /// Whether `x` may be in `mask`, and whether it may be outside.
     #[inline]
     pub(crate) fn overlap(&self, x: IntVar, mask: &Mask) -> (bool, bool) {
-        if let Some(word) = self.small_domain(x) {
-            return (word & mask.word(0) != 0, word & !mask.word(0) != 0);
+        match self.small_domain(x) {
+            Some(word) => (word & mask.word(0) != 0, word & !mask.word(0) != 0),
+            None => self.wide_overlap(x, mask),
         }
+    }
+
+    fn wide_overlap(&self, x: IntVar, mask: &Mask) -> (bool, bool) {
         let end = mask.word_count() as i64;
         let mut found = (false, self.min(x) < 0 || self.max(x) >= 64 * end);
         for index in (self.min(x) >> 6).max(0)..end.min((self.max(x) >> 6) + 1) {
