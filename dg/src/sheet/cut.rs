@@ -50,7 +50,7 @@ pub(super) fn pieces(text: &str, sentence: &Sentence) -> Vec<Piece> {
 /// Makes one piece of `...` or `--`.
 fn joined_runs(mut pieces: Vec<Piece>, may_join: impl Fn(&Piece) -> bool) -> Vec<Piece> {
     pieces.dedup_by(|next, run| {
-        let repeats = next.text.chars().all(|c| ".-!?*=_".contains(c) && run.text.ends_with(c));
+        let repeats = next.text.chars().all(|c| ".-!?*=_`'".contains(c) && run.text.ends_with(c));
         let joins = run.glued && repeats && may_join(run) && may_join(next);
         if joins {
             run.text += &next.text;

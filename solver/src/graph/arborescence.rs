@@ -16,15 +16,25 @@ pub struct WeightedEdge {
     pub weight: i32,
 }
 
-/// For each of the nodes `0..nodes`, its edge in the heaviest tree, or `None` if no tree spans them.
+/// What [`heaviest_tree`] finds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct HeaviestTree {
+    /// For each node, the index of its edge.
+    pub edges: Vec<usize>,
+    /// For each edge: any tree that uses it is lighter by at least this much.
+    pub slacks: Vec<i64>,
+}
+
+/// The heaviest tree over the nodes `0..nodes`, or `None` if no tree spans them.
 ///
 /// # Panics
 ///
 /// If an edge names another node.
-pub fn heaviest_tree(nodes: usize, edges: &[WeightedEdge]) -> Option<Vec<WeightedEdge>> {
+pub fn heaviest_tree(nodes: usize, edges: &[WeightedEdge]) -> Option<HeaviestTree> {
     let mut arborescence = Arborescence::default();
     arborescence.solve(nodes, edges)?;
-    Some(arborescence.tree.iter().map(|&edge| edges[edge]).collect())
+    Some(HeaviestTree { edges: arborescence.tree, slacks: arborescence.slack })
 }
 
 const NONE: usize = usize::MAX;
@@ -59,19 +69,35 @@ pub(crate) struct Arborescence {
 impl Arborescence {
     /// Returns the weight of the heaviest tree.
     pub fn solve(&mut self, nodes: usize, edges: &[WeightedEdge]) -> Option<i64> {
-        let roots = |tree: &[usize]| tree.iter().filter(|&&e| edges[e].parent.is_none()).count();
-        // A toll on each root leaves as few as possible, but gives weaker slacks.
-        for toll in [0, (nodes as i64) << 33] {
+        // A toll on each root leaves fewer of them. The lower it is, the fewer cycles it causes.
+        let mut toll = 0;
+        loop {
             self.slack.clear();
             let cost = |e: &WeightedEdge| e.parent.map_or(toll, |_| 0) - i64::from(e.weight);
             self.slack.extend(edges.iter().map(cost));
             self.contract(nodes, edges)?;
             self.expand(nodes, edges);
-            if roots(&self.tree) == 1 {
+            let is_root = |node: usize| edges[self.tree[node]].parent.is_none();
+            if (0..nodes).filter(|&node| is_root(node)).count() == 1 {
                 return Some(self.tree.iter().map(|&edge| i64::from(edges[edge].weight)).sum());
             }
+            // No two forests differ by this much, so no tree exists if this toll gives none.
+            let highest = (nodes as i64) << 33;
+            if toll == highest {
+                return None;
+            }
+            // What it would cost each root to take a parent, going by the slacks.
+            self.least.clear();
+            self.least.resize(nodes, highest);
+            for (edge, &slack) in edges.iter().zip(&self.slack) {
+                if edge.parent.is_some() && slack > 0 {
+                    self.least[edge.node] = self.least[edge.node].min(slack);
+                }
+            }
+            let step =
+                (0..nodes).filter(|&node| is_root(node)).map(|node| self.least[node]).min()?;
+            toll = highest.min(4 * toll + 2 * step);
         }
-        None
     }
 
     /// Lets each group choose its best edge, and merges the cycles, until there are none.

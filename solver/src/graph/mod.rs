@@ -7,7 +7,7 @@ mod tree;
 mod tree_order;
 mod weighted_tree;
 
-pub use arborescence::{WeightedEdge, heaviest_tree};
+pub use arborescence::{HeaviestTree, WeightedEdge, heaviest_tree};
 pub use climbing::{Edges, Licence, climbing};
 pub use projective::projective;
 pub use tree::tree;

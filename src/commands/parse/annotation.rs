@@ -10,8 +10,10 @@ use super::format::Format;
 use crate::outcome::Error;
 
 /// Without limits of the user's, a ranking may take so many nodes, and more for each reading.
-const NODES: u64 = 20_000;
+const NODES: u64 = 10_000;
 const NODES_FOR_A_READING: u64 = 500;
+/// Beyond this many words, nodes are dearer, and there are fewer of them.
+const USUAL_WORDS: u64 = 40;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Treebanks and weighted grammars")]
@@ -90,11 +92,12 @@ impl Args {
     }
 
     /// The limits for one sentence, whose time starts now.
-    pub(super) fn limits_for(&self, request: &Request) -> Limits {
+    pub(super) fn limits_for(&self, request: &Request, words: usize) -> Limits {
         match request.best {
             Some(best) if self.limits.node_limit.is_none() && self.limits.time_limit.is_none() => {
-                Limits::default()
-                    .nodes(NODES_FOR_A_READING.saturating_mul(best as u64).saturating_add(NODES))
+                let nodes = NODES_FOR_A_READING.saturating_mul(best as u64).saturating_add(NODES);
+                let words = words as u64;
+                Limits::default().nodes(nodes / USUAL_WORDS.max(words) * USUAL_WORDS + 2 * words)
             }
             _ => self.limits.start(),
         }

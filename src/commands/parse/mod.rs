@@ -178,7 +178,11 @@ impl Job<'_> {
         };
         let (mut request, text) = (self.request.clone().unwrap_or_default(), sheet.text());
         request.scores = scores;
-        let readings = parser.annotate(&sheet, &request, self.args.limits_for(&request))?;
+        let readings = parser.annotate(
+            &sheet,
+            &request,
+            self.args.limits_for(&request, sheet.sentence().words().len()),
+        )?;
         let mut analysis = Analysis::new(line, &text, sheet.sentence(), readings, max);
         analysis.sheet = Some(&sheet);
         self.finish(analysis, out)

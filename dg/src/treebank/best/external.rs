@@ -21,12 +21,12 @@ impl EdgeScores {
         self.edges.push((dependent, head, role.map(String::from), score));
     }
 
-    /// The edges by dependent, and the factor that makes whole numbers of their scores.
+    /// The edges in the order of their dependents, and the factor that makes whole numbers of their scores.
     pub(super) fn resolve(
         &self,
         grammar: &Grammar,
         words: usize,
-    ) -> Result<(Vec<Vec<WeightedEdge>>, f64), Error> {
+    ) -> Result<(Vec<WeightedEdge>, f64), Error> {
         let largest = self.edges.iter().fold(1f64, |largest, edge| largest.max(edge.3.abs()));
         let scale = (UNIT as f64).min(10f64.powf((1e9 / largest).log10().floor()));
         let mut edges = vec![Vec::new(); words];
@@ -55,7 +55,7 @@ impl EdgeScores {
         }
         match edges.iter().position(Vec::is_empty) {
             Some(word) => Err(Error::new(format!("the scores give word {} no head", word + 1))),
-            None => Ok((edges, scale)),
+            None => Ok((edges.concat(), scale)),
         }
     }
 }

@@ -1,20 +1,19 @@
 //! The best readings of a sentence, by branch and bound.
 //!
-//! A reading's score is the sum of those of its edges and tags. The **regret** of an edge or tag is
-//! how far it falls short of its word's best. A reading with a regret above `margin` anywhere scores
-//! less than `ceiling − margin`, where the ceiling is the sum of all words' bests. So a search among
-//! the few candidates within the margin is exact if its results reach that score. If they do not, the
-//! margin widens.
+//! A reading's score is the sum of those of its edges and tags. The best tree whatever the grammar
+//! says is a **ceiling** for it. Each edge and tag has a **regret**: any tree with it stays at least
+//! that far below the ceiling. So a search among the few candidates whose regret is within a margin
+//! is exact if its results come within that margin of the ceiling. If they do not, the margin widens.
 
 mod candidates;
 mod external;
 mod leaders;
 mod regret;
 mod round;
+mod scorer;
 #[cfg(test)]
 mod tests;
 
-use valenz_solver::graph::{WeightedEdge, heaviest_tree};
 use valenz_solver::{Limits, Mask, Statistics, Stop};
 use valenz_text::Error;
 
@@ -22,9 +21,10 @@ use crate::analysis::{Analysis, Edge};
 use crate::reading::Remaining;
 use crate::sheet::given::Fact;
 use crate::{Grammar, Parser, Reading, Request, Sentence, Sheet};
-use candidates::{Candidates, Scorer, Wanted};
+use candidates::{Candidates, Ceiling};
 pub use external::EdgeScores;
 use leaders::{Found, Leaders};
+use scorer::Scorer;
 
 /// Scores are whole numbers. This is one unit of a learned score.
 const UNIT: i64 = 1_000_000;
@@ -59,19 +59,19 @@ pub(crate) fn rank<'s, 'g: 's>(
 ) -> Result<Ranking<'s>, Error> {
     let (grammar, sentence) = (parser.grammar, &sheet.sentence);
     let scorer = Scorer::new(grammar, sheet, request.scores.as_ref(), facts, &parser.restriction)?;
-    let Some((tree, loss)) = best_tree(&scorer) else {
+    let Some(ceiling) = Ceiling::new(&scorer) else {
         return Ok(Ranking { is_refuted: true, ..Ranking::default() });
     };
     let mut leaders = Leaders::new(request.best.unwrap_or(1).max(1));
     let mut ranking = Ranking::default();
     if !request.unconstrained {
-        ranking = widen(&scorer, loss, &mut leaders, |candidates, leaders, work| {
+        ranking = widen(&ceiling, &mut leaders, |candidates, leaders, work| {
             round::search(parser, sentence, facts, candidates, leaders, limits.clone().after(work))
         });
     }
     let relaxed = leaders.is_empty();
     if relaxed {
-        leaders.offer(unchecked(grammar, sentence, &scorer, &tree, scorer.ceiling - loss));
+        leaders.offer(unchecked(grammar, sentence, &ceiling));
     }
     let reading = |found| reading(grammar, sentence, found, scorer.scale, relaxed);
     ranking.readings = leaders.into_worst_first().map(reading).collect();
@@ -82,51 +82,29 @@ pub(crate) fn rank<'s, 'g: 's>(
 
 /// Searches within ever wider margins, until the leaders are proven or a limit is reached.
 fn widen<'s>(
-    scorer: &Scorer,
-    mut margin: i64,
+    ceiling: &Ceiling,
     leaders: &mut Leaders,
     mut search: impl FnMut(&Candidates, &mut Leaders, &Statistics) -> (Statistics, Option<Stop>),
 ) -> Ranking<'s> {
-    let mut statistics = Statistics::default();
+    let (mut margin, mut statistics) = (0, Statistics::default());
     loop {
-        let candidates = scorer.candidates(margin, Wanted::All);
+        let candidates = ceiling.candidates(margin);
         let (work, stopped) = search(&candidates, leaders, &statistics);
         statistics = statistics.plus(&work);
         // The margin that would settle the matter.
-        let needed = leaders.bar().map_or(i64::MAX, |bar| scorer.ceiling - bar - 1);
+        let needed = leaders.bar().map_or(i64::MAX, |bar| ceiling.score - bar - 1);
         let is_pruned = candidates.is_cut;
         if stopped.is_some() || needed <= margin || candidates.is_all || is_pruned {
             let is_refuted = leaders.is_empty() && stopped.is_none() && !is_pruned;
             return Ranking { readings: Vec::new(), statistics, stopped, is_pruned, is_refuted };
         }
-        margin = needed.min(2 * margin + 2 * UNIT);
+        margin = needed.min(margin + margin / 2 + 2 * UNIT);
     }
 }
 
-/// The best tree, whatever the grammar says, and how far it falls short of the ceiling.
-fn best_tree(scorer: &Scorer) -> Option<(Vec<WeightedEdge>, i64)> {
-    let mut margin = 0;
-    loop {
-        let candidates = scorer.candidates(margin, Wanted::BestLabels);
-        match heaviest_tree(scorer.len(), &candidates.edges)
-            .map(|tree| (scorer.regret(&tree), tree))
-        {
-            Some((loss, tree)) if loss <= margin || candidates.is_all => return Some((tree, loss)),
-            Some((loss, _)) => margin = loss,
-            None if candidates.is_all => return None,
-            None => margin = 2 * margin + 2 * UNIT,
-        }
-    }
-}
-
-/// A tree with each word's best tag, or else its first entry.
-fn unchecked(
-    grammar: &Grammar,
-    sentence: &Sentence,
-    scorer: &Scorer,
-    tree: &[WeightedEdge],
-    score: i64,
-) -> Found {
+/// The ceiling as a reading, with each word's first entry.
+fn unchecked(grammar: &Grammar, sentence: &Sentence, ceiling: &Ceiling) -> Found {
+    let tree = &ceiling.edges;
     let edges = tree.iter().map(|edge| Edge { head: edge.parent, label: edge.label }).collect();
     let values = sentence.words.iter().map(|word| match word.form.entries.first() {
         Some(entry) => {
@@ -140,7 +118,7 @@ fn unchecked(
         entries: vec![0; tree.len()],
         values: values.collect(),
     };
-    Found { score, analysis, tags: scorer.best_tags() }
+    Found { score: ceiling.score, analysis, tags: ceiling.tags.iter().map(|tag| tag.0).collect() }
 }
 
 fn reading<'s>(

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use valenz_solver::{Decision, Distributor, IntVar, Space};
 
-/// Two variables, with the pairs of values that they may take and their weights, best first.
+/// Two variables, with the pairs of values that they may take and their costs, cheapest first.
 pub(super) struct Choice {
     pub variables: [IntVar; 2],
-    pub options: Vec<([i64; 2], i32)>,
+    pub options: Vec<([i64; 2], i64)>,
 }
 
 #[derive(Clone)]
@@ -24,13 +24,10 @@ impl Choice {
         }
         let mut left =
             self.options.iter().filter(|([a, b], _)| space.allows(x, *a) && space.allows(y, *b));
-        let (best, top) = left.next()?;
-        let (next, weight) = left.find(|(values, _)| values != best)?;
+        let (best, least) = left.next()?;
+        let (next, cost) = left.find(|(values, _)| values != best)?;
         let side = usize::from(next[0] == best[0]);
-        Some((
-            i64::from(*top) - i64::from(*weight),
-            Decision::Equal(self.variables[side], best[side]),
-        ))
+        Some((cost - least, Decision::Equal(self.variables[side], best[side])))
     }
 }
 

@@ -32,7 +32,7 @@ pub(super) fn search(
 ) -> (Statistics, Option<Stop>) {
     let count = sentence.words.len();
     let mut dependents = HashMap::<_, Mask>::new();
-    for edge in &candidates.edges {
+    for (edge, _) in &candidates.edges {
         dependents.entry((edge.parent.unwrap_or(count), edge.label)).or_default().insert(edge.node);
     }
     let admitted = |head, role| dependents.get(&(head, role)).cloned().unwrap_or_default();
@@ -46,10 +46,12 @@ pub(super) fn search(
         let formula = fact.formula(&mut model, &mut space);
         space.post(formula);
     }
-    let tags: Vec<_> = (0..count)
-        .filter_map(|word| post_tags(&mut model, &mut space, word, facts, &candidates.tags[word]))
+    let tags = candidates.tags.iter().enumerate();
+    let tags: Vec<_> = tags
+        .filter_map(|(word, tags)| post_tags(&mut model, &mut space, word, facts, tags))
         .collect();
-    let total = post_score(&model, &mut space, &candidates.edges, &tags);
+    let edges: Vec<_> = candidates.edges.iter().map(|&(edge, _)| edge).collect();
+    let total = post_score(&model, &mut space, &edges, &tags);
     leaders.bar().into_iter().for_each(|bar| space.post(Decision::Above(total, bar)));
 
     // Several trees must differ in their edges, so then tags are left to the witness.
@@ -148,21 +150,25 @@ fn post_score(
     total
 }
 
-fn edge_choices(model: &Model, edges: &[WeightedEdge]) -> Vec<Choice> {
+fn edge_choices(model: &Model, edges: &[(WeightedEdge, i64)]) -> Vec<Choice> {
     let graph = model.graph(Tree::Syntax);
-    let option = |edge: &WeightedEdge| {
-        ([edge.parent.unwrap_or(graph.mothers.len()) as i64, edge.label as i64], edge.weight)
+    let option = |&(edge, regret): &(WeightedEdge, i64)| {
+        ([edge.parent.unwrap_or(graph.mothers.len()) as i64, edge.label as i64], regret)
     };
-    let choice = |rivals: &[WeightedEdge]| Choice {
-        variables: [graph.mothers[rivals[0].node], graph.labels[rivals[0].node]],
+    let choice = |rivals: &[(WeightedEdge, i64)]| Choice {
+        variables: [graph.mothers[rivals[0].0.node], graph.labels[rivals[0].0.node]],
         options: rivals.iter().map(option).collect(),
     };
-    edges.chunk_by(|a, b| a.node == b.node).filter(|rivals| rivals.len() > 1).map(choice).collect()
+    edges
+        .chunk_by(|a, b| a.0.node == b.0.node)
+        .filter(|rivals| rivals.len() > 1)
+        .map(choice)
+        .collect()
 }
 
 impl TagChoice {
     fn choice(&self) -> Choice {
-        let options = self.tags.iter().zip(0..).map(|(tag, index)| ([index; 2], tag.1));
+        let options = self.tags.iter().zip(0..).map(|(tag, index)| ([index; 2], -i64::from(tag.1)));
         Choice { variables: [self.variable; 2], options: options.collect() }
     }
 }
