@@ -97,7 +97,7 @@ def measure(valenz: Path, data: Path, work: Path, language: str) -> None:
         print(f"{language} {title} constraints: {figures}")
 
     trees = importlib.import_module("conllu").parse(output.read_text())
-    proven = sum(tree.metadata["status"] == "optimal" for tree in trees)
+    proven = sum("parse_status" not in tree.metadata for tree in trees)
     words = scores["counts"]["words"]["gold"]
     print(f"{language}: {proven} of {len(trees)} proven optimal, {megabytes:.0f} MB")
     whole, parser = udpipe_seconds(work / f"{language}.udpipe", train, "".join(test))
