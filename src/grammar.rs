@@ -59,7 +59,9 @@ impl GrammarArgs {
 /// The name and the main file of each.
 fn built_in_grammars() -> impl Iterator<Item = (&'static str, &'static str)> {
     FILES.iter().filter_map(|&(file, _)| {
-        let paper = || file.strip_suffix(".toml").filter(|name| name.starts_with("papers/"));
+        // The folders below `papers/` hold other formalisms.
+        let is_paper = |name: &&str| Path::new(name).parent() == Some(Path::new("papers"));
+        let paper = || file.strip_suffix(".toml").filter(is_paper);
         Some((file.strip_suffix("/grammar.toml").or_else(paper)?, file))
     })
 }

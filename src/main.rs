@@ -1,7 +1,5 @@
 //! The `valenz` command line: reads arguments, calls the libraries, prints.
 
-#![allow(dead_code)]
-
 mod batch;
 mod commands;
 mod grammar;

@@ -40,7 +40,8 @@ const SHAPES: [(&str, Shape); 9] = [
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Known {
     Not,
-    /// In another letter case or spelling.
+    InOtherCase,
+    /// Through a spelling variant.
     Inexactly,
     Exactly,
 }
@@ -102,12 +103,12 @@ impl Guess {
                 return Err(name.mistake("a rule has `paradigm` or `compound`, not both"));
             }
         };
-        let when = choice("when", &["unknown", "inexact", "always"])?.unwrap_or(0);
+        let when = choice("when", &["unknown", "other_case", "inexact", "always"])?.unwrap_or(0);
         Ok(Self {
             shapes: shapes.collect::<Result<_>>()?,
             suffixes: node.or_empty("suffix").texts()?.iter().map(|one| one.text.into()).collect(),
             initial: choice("position", &["initial", "inner"])?.map(|position| position == 0),
-            up_to: [Known::Not, Known::Inexactly, Known::Exactly][when],
+            up_to: [Known::Not, Known::InOtherCase, Known::Inexactly, Known::Exactly][when],
             more: node.flag_of("more")?,
             class,
             method,

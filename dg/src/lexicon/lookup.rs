@@ -109,7 +109,8 @@ impl Lexicon {
         let known = match listed {
             Some(_) => Known::Exactly,
             None if ids.is_empty() => Known::Not,
-            None => Known::Inexactly,
+            None if self.spelling.has_variant(text, &self.index) => Known::Inexactly,
+            None => Known::InOtherCase,
         };
         let guesses = self.guess(text, context, known);
         let guessed = ids.is_empty() && !guesses.is_empty();

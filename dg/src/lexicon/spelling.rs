@@ -100,6 +100,13 @@ impl Spelling {
         cases
     }
 
+    /// Whether the word or a variant of it is listed in its own letter case.
+    pub fn has_variant(&self, word: &str, index: &Index) -> bool {
+        let mut found = Vec::new();
+        self.find(word, index, &mut found);
+        !found.is_empty()
+    }
+
     /// Adds the form with this spelling, or else those with its variants.
     pub fn find(&self, word: &str, index: &Index, found: &mut Vec<FormId>) {
         let mut add = |spelling: &str| {

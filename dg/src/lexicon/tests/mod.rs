@@ -109,6 +109,7 @@ fn unknown_words_are_guessed_unless_that_is_off() {
         ("X kopiert", &["kopieren: v [sg] vform=fin voice=active"]),
         ("X Xaver", &["Xaver: name"]),
         ("X Dann", &["dann: other", "Dann: name"]),
+        ("X Aepfel", &["Apfel: n [masc pl]"]),
     ]);
     let sentence = sample().sentence("dann Xaver qq").unwrap();
     assert_eq!([0, 1, 2].map(|word| sentence.is_guessed(word)), [false, true, false]);
