@@ -2,7 +2,7 @@
 % Count the series.
 include "all_different_int.mzn";
 
-int: n = 12;
+int: n = 11;
 
 array[1..n] of var 0..n - 1: note;
 

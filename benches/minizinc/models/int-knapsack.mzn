@@ -1,5 +1,5 @@
 % A 0/1 knapsack with four dimensions. Maximise the profit.
-int: n = 29;
+int: n = 27;
 array[1..4, 1..n] of int: weight = array2d(1..4, 1..n, [5 + (i * i * d * 13 + i * 29 + d * 7) mod 83 | d in 1..4, i in 1..n]);
 array[1..n] of int: profit = [sum(weight[.., i]) div 4 + (i * i * 17) mod 41 | i in 1..n];
 

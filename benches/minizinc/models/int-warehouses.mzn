@@ -1,6 +1,6 @@
 % Warehouse location, with reified constraints: supply each shop from an open warehouse.
 % Minimise the cost of opening and supplying.
-int: shops = 13;
+int: shops = 16;
 int: sites = 6;
 array[1..shops, 1..sites] of int: cost =
   array2d(1..shops, 1..sites, [5 + (s * s * 7 + w * w * w * 13 + s * w * 19) mod 61 | s in 1..shops, w in 1..sites]);

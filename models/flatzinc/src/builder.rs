@@ -52,15 +52,9 @@ impl<'p> Builder<'p> {
         self.variables.iter().zip(&self.handles).filter_map(|(it, &handle)| Some((it, handle?)))
     }
 
-    /// A variable for `x + offset`.
-    #[allow(dead_code)]
-    pub fn shifted(&mut self, x: IntVar, offset: i64) -> IntVar {
-        if offset == 0 {
-            return x;
-        }
-        let shifted = self.space.int(self.space.domain(x).shifted(offset));
-        self.space.post(shifted.equals(x + offset));
-        shifted
+    /// The solver's variable for an integer without an alias, if one has been made.
+    pub fn made_int(&self, id: VarId) -> Option<IntVar> {
+        if let Some(Var::Int(x)) = self.handles[id] { Some(x) } else { None }
     }
 
     /// The solver's variable for a variable that has no alias.

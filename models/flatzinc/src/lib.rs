@@ -23,6 +23,8 @@ mod program;
 mod solve;
 mod strategy;
 mod syntax;
+mod unbounded;
+mod wide;
 
 pub use model::Model;
 pub use solve::{Ending, Options};

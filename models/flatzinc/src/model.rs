@@ -12,6 +12,7 @@ use crate::constraints::Catalogue;
 use crate::output::Template;
 use crate::program::{Program, Sense};
 use crate::strategy::Strategy;
+use crate::unbounded::Unbounded;
 use crate::{presolve, syntax};
 
 /// The largest file that [`Model::read`] accepts.
@@ -26,6 +27,9 @@ pub struct Model {
     /// The variables that the modeller declared, and those that MiniZinc added.
     pub(crate) declared: Vec<Var>,
     pub(crate) introduced: Vec<Var>,
+    pub(crate) unbounded: Unbounded,
+    /// The variables whose domains end at the solver's range only.
+    pub(crate) cut_off: Vec<IntVar>,
     pub(crate) constraint_count: usize,
     pub(crate) build_time: Duration,
 }
@@ -51,7 +55,7 @@ impl Model {
     pub fn new(source: &Source) -> Result<Self, Error> {
         let start = Instant::now();
         let mut program = syntax::parse(source)?;
-        presolve::simplify(&mut program);
+        let unbounded = presolve::simplify(&mut program);
         let Program { variables, calls, outputs, goal } = program;
 
         let (mut builder, catalogue) = (Builder::new(&variables), Catalogue::new());
@@ -72,6 +76,8 @@ impl Model {
             builder.made().filter(|made| made.0.introduced == introduced).map(|it| it.1).collect()
         };
         Ok(Self {
+            cut_off: unbounded.variables.iter().filter_map(|&id| builder.made_int(id)).collect(),
+            unbounded,
             declared: made(false),
             introduced: made(true),
             space: builder.space,

@@ -55,15 +55,12 @@ pub enum Kind {
 pub struct Variable<'a> {
     pub name: &'a str,
     pub kind: Kind,
-    /// Its values, or for a set its possible elements. No bound is `i64::MIN` or `i64::MAX`.
+    /// Its values, or for a set its possible elements. All of `i64` if it has no bounds.
     pub domain: IntSet,
     /// Whether MiniZinc made it up or defined it in terms of others.
     pub introduced: bool,
     /// An earlier variable that stands for this one.
     pub alias: Option<Alias>,
-    /// Where it is declared, in bytes.
-    #[allow(dead_code)]
-    pub offset: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 use std::time::Instant;
 
 use hashbrown::HashSet;
-use valenz_solver::{Branching, Explorer, Limits, Search, SearchTree, Statistics, Stop, Var};
+use valenz_solver::{Branching, Explorer, Limits, Search, SearchTree, Statistics, Stop, Var, int};
 
 use crate::program::Sense;
+use crate::wide::Outwards;
 use crate::{Model, output};
 
 /// MiniZinc's standard flags.
@@ -71,6 +72,7 @@ impl Model {
         let wanted = options.count.unwrap_or(if options.all || optimizing { u64::MAX } else { 1 });
         let eager = !optimizing || options.all || options.intermediate || options.count.is_some();
         let mut seen = (!optimizing && wanted > 1 && self.may_repeat(options)).then(HashSet::new);
+        let confined = self.confine(options, wanted);
         let mut search = self.search(options, wanted);
         let (mut found, mut text, mut best) = (0, String::new(), None);
         while found < wanted
@@ -97,8 +99,9 @@ impl Model {
         }
         let ending = match search.stopped() {
             Some(stop) => Ending::Stopped(stop),
-            None if found < wanted => Ending::Complete,
-            None => Ending::Enough,
+            None if found == wanted => Ending::Enough,
+            None if confined || self.unbounded.is_conclusive(best) => Ending::Complete,
+            None => Ending::Stopped(Stop::Overflow),
         };
         out.write_all(match (ending, found) {
             (Ending::Complete, 0) => output::UNSATISFIABLE.as_bytes(),
@@ -120,35 +123,62 @@ impl Model {
         !options.free && self.strategy.variables().any(hidden)
     }
 
+    /// Gives the unbounded variables bounds that change no answer, and tells whether there are such.
+    /// Without them, `x < y ∧ y < x` would creep through the whole range before it failed.
+    fn confine(&mut self, options: &Options, wanted: u64) -> bool {
+        let size = self.unbounded.sufficient_size().filter(|_| !self.cut_off.is_empty());
+        let Some(size) = size else { return false };
+        let mut confined = self.space.clone();
+        self.cut_off.iter().for_each(|&x| confined.post(int::member(x, -size..=size)));
+        let shown: HashSet<Var> = self.template.variables().collect();
+        let harmless = match self.objective {
+            Some(_) => self.unbounded.has_optimum(),
+            None => wanted == 1 || !self.cut_off.iter().any(|&x| shown.contains(&Var::from(x))),
+        } || {
+            let mut root = confined.clone().solutions().limits(options.limits.clone().nodes(1));
+            root.next().is_none() && root.is_exhausted()
+        };
+        if harmless {
+            self.space = confined;
+        }
+        harmless
+    }
+
+    /// After the annotations come the modeller's variables, MiniZinc's, and then the wide ones.
+    /// To list solutions, all that are shown come first, and the others need only a witness.
     fn search(&mut self, options: &Options, wanted: u64) -> Search {
-        let mut search = std::mem::take(&mut self.space).solutions().limits(options.limits.clone());
+        let space = std::mem::take(&mut self.space);
+        let objective = self.objective.map(|(_, x)| Var::from(x));
+        let split = |variables: &mut dyn Iterator<Item = Var>| {
+            let mut seen: HashSet<_> = objective.into_iter().collect();
+            Outwards::split(&space, variables.filter(|&variable| seen.insert(variable)))
+        };
+        let projects = objective.is_none() && wanted > 1;
+        let (shown, wide_shown) = split(&mut self.template.variables());
+        let own = self.strategy.variables().chain(self.declared.iter().copied());
+        let (own, wide_own) = split(&mut self.template.variables().chain(own));
+        let (introduced, wide_introduced) = split(&mut self.introduced.iter().copied());
+
+        let mut search = space.solutions().limits(options.limits.clone()).threads(options.threads);
         if !options.free {
             search = self.strategy.direct(search, options.seed);
         }
-        let (objective, projects) =
-            (self.objective.map(|(_, x)| Var::from(x)), self.objective.is_none() && wanted > 1);
         if options.free || self.strategy.is_free() {
-            let mut variables: Vec<_> = self.template.variables().collect();
-            if !projects {
-                variables.extend(self.strategy.variables().chain(self.declared.iter().copied()));
-            }
-            let mut seen: HashSet<_> = objective.into_iter().collect();
-            variables.retain(|&variable| seen.insert(variable));
-            search = search.free(variables, options.seed);
+            search = search.free(if projects { shown.clone() } else { own.clone() }, options.seed);
         }
         search = match self.objective {
             Some((Sense::Minimize, x)) => search.minimize(x),
             Some((Sense::Maximize, x)) => search.maximize(x),
             None if !projects => search,
-            None => search.distribute(Branching::first_fail(self.template.variables())).project(),
+            None => {
+                search.distribute(Branching::first_fail(shown)).distribute(wide_shown).project()
+            }
         };
-        [&self.declared, &self.introduced].into_iter().fold(
-            search.threads(options.threads),
-            |search, variables| {
-                let variables = variables.iter().copied().filter(|&it| Some(it) != objective);
-                search.distribute(Branching::first_fail(variables))
-            },
-        )
+        search = search.distribute(Branching::first_fail(own));
+        search
+            .distribute(Branching::naive(introduced))
+            .distribute(wide_own)
+            .distribute(wide_introduced)
     }
 
     fn report(&self, work: Statistics, found: u64, best: Option<i64>, start: Instant) -> String {

@@ -54,6 +54,8 @@ struct Tally {
     count: IntVar,
     certain: Cell,
     possible: Cell,
+    /// What this run has yet to take off `possible`. One write keeps the trail short.
+    lost: i64,
 }
 
 /// The counted values within one word of a domain.
@@ -77,7 +79,7 @@ impl Cardinality {
             block.tallies[value as usize & 63] = tallies.len() as u32;
             blocks.push(block);
             let (certain, possible) = (space.cell(0), space.cell(variables.len() as i64));
-            tallies.push(Tally { value, count, certain, possible });
+            tallies.push(Tally { value, count, certain, possible, lost: 0 });
         }
         let words = variables.iter().flat_map(|_| blocks.iter().map(|block| block.values));
         let seen = words.map(|values| space.cell(values as i64)).collect();
@@ -98,12 +100,10 @@ impl Cardinality {
             }
             let now = before & store.word(x, block.index);
             store.put(seen, now as i64);
-            let tally = |bit: usize| &self.tallies[block.tallies[bit] as usize];
-            for &Tally { possible, .. } in ones(before & !now).map(tally) {
-                store.put(possible, store.get(possible) - 1);
-            }
+            ones(before & !now).for_each(|bit| self.tallies[block.tallies[bit] as usize].lost += 1);
             let taken = if newly_fixed { now } else { 0 };
-            for &Tally { certain, .. } in ones(taken).map(tally) {
+            for bit in ones(taken) {
+                let certain = self.tallies[block.tallies[bit] as usize].certain;
                 store.put(certain, store.get(certain) + 1);
             }
             block.stale |= before & !now | taken;
@@ -153,6 +153,12 @@ impl Propagator for Cardinality {
             let value = self.tallies[tally].value;
             let block = self.blocks.partition_point(|block| block.index < value >> 6);
             self.blocks[block].stale |= 1 << (value & 63);
+        }
+        for block in &self.blocks {
+            for bit in ones(block.stale) {
+                let Tally { possible, lost, .. } = &mut self.tallies[block.tallies[bit] as usize];
+                store.put(*possible, store.get(*possible) - std::mem::take(lost));
+            }
         }
         (0..self.blocks.len()).try_for_each(|k| self.enforce(store, k))?;
         Ok(Status::Active)

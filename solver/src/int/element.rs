@@ -1,13 +1,12 @@
 //! `chosen = options[index]`, where the first option has any index.
 
-use std::sync::Arc;
-
+use super::lookup;
 use super::select::Select;
 use super::window::{hull, with_span};
 use crate::constraint::posting;
 use crate::{
-    Conflict, Constraint, Cost, Event, IntSet, IntVar, Narrowing, Propagation, Propagator, Space,
-    Status, Store, Watch,
+    Conflict, Constraint, Cost, Event, IntVar, Narrowing, Propagation, Propagator, Status, Store,
+    Watch,
 };
 
 /// Options that span this many values or more are compared by their bounds.
@@ -37,78 +36,12 @@ pub fn element(
     })
 }
 
-/// `chosen = options[index - first]` for constant options, on whole domains.
-pub fn lookup(
-    options: &[i64],
-    first: i64,
-    index: IntVar,
-    chosen: IntVar,
-) -> impl Constraint + use<> {
-    let mut values = options.to_vec();
-    values.sort_unstable();
-    values.dedup();
-    let rank = |option| values.partition_point(|value| value < option) as u32;
-    let ranks = options.iter().map(rank).collect();
-    posting(move |space: &mut Space| {
-        let (started, offered) = (space.cell(0), vec![false; values.len()]);
-        space.post(Lookup { values: values.into(), ranks, first, index, chosen, started, offered });
-    })
-}
-
 /// Keeps `index` to the `count` values from `first` on.
 #[inline]
 pub(super) fn confine(store: &mut Store, index: IntVar, first: i64, count: usize) -> Narrowing {
     let last = count.checked_sub(1).ok_or(Conflict)?;
     store.at_least(index, first)?;
     store.at_most(index, first.saturating_add(last as i64))
-}
-
-#[derive(Clone)]
-struct Lookup {
-    /// The distinct options, ascending, and the position of each option among them.
-    values: Arc<[i64]>,
-    ranks: Arc<[u32]>,
-    first: i64,
-    index: IntVar,
-    chosen: IntVar,
-    /// 1 once the domains lie within the table.
-    started: crate::Cell,
-    offered: Vec<bool>,
-}
-
-impl Propagator for Lookup {
-    fn subscribe(&self, watch: &mut Watch) {
-        watch.on_each(&[self.index, self.chosen], Event::ANY);
-    }
-
-    fn propagate(&mut self, store: &mut Store) -> Propagation {
-        let Self { ref values, ref ranks, first, index, chosen, started, ref mut offered } = *self;
-        if store.get(started) == 0 {
-            confine(store, index, first, ranks.len())?;
-            store.keep_values(chosen, &values.iter().copied().collect::<IntSet>())?;
-            store.put(started, 1);
-        }
-        if let Some(i) = store.fixed(index) {
-            store.fix(chosen, values[ranks[(i - first) as usize] as usize])?;
-            return Ok(Status::Entailed);
-        }
-        offered.fill(false);
-        store.retain(index, |domains, i| {
-            let rank = ranks[(i - first) as usize] as usize;
-            offered[rank] = domains.allows(chosen, values[rank]);
-            offered[rank]
-        })?;
-        let mut rank = 0;
-        store.retain(chosen, |_, value| {
-            rank += values[rank..].iter().take_while(|&&earlier| earlier < value).count();
-            offered[rank]
-        })?;
-        Ok(Status::Fixpoint.unless_entailed(store.is_fixed(chosen) && index != chosen))
-    }
-
-    fn cost(&self) -> Cost {
-        Cost::Linear
-    }
 }
 
 #[derive(Clone)]
@@ -167,16 +100,6 @@ mod tests {
                     |v| element(&v.ints[2..], -1, v.ints[0], v.ints[1]),
                 );
             }
-        }
-    }
-
-    #[test]
-    fn constant_options_agree_with_enumeration() {
-        for options in [&[][..], &[2, 3, 1, 1], &[70, -1, i64::MAX, 9_000, 2]] {
-            Harness::new().ints(2, [-1, 0, 1, 2, 3, 4, 5, 70, 9_000]).check(
-                |v| options.get((v.ints[0] - 1) as usize) == Some(&v.ints[1]),
-                |v| lookup(options, 1, v.ints[0], v.ints[1]),
-            );
         }
     }
 }

@@ -11,6 +11,8 @@ use crate::{
     Space, Status, Store, Watch,
 };
 
+const FEW_WORDS: usize = 4;
+
 /// The rows of a table, indexed. Constraints that share one `Table` share its memory.
 #[derive(Clone)]
 pub struct Table {
@@ -49,8 +51,9 @@ impl Table {
                 return space.post(any_of([]));
             }
             let rows = self.rows_for(&variables);
-            let live = rows.iter().enumerate().filter(|&(_, &bits)| bits != 0);
-            let live: Vec<_> = live.map(|(word, &bits)| (word, space.cell(bits as i64))).collect();
+            let bits: Vec<_> = rows.iter().map(|&bits| space.cell(bits as i64)).collect();
+            let live: Vec<_> =
+                bits.iter().copied().enumerate().filter(|it| rows[it.0] != 0).collect();
             if live.is_empty() {
                 return space.post(any_of([]));
             }
@@ -61,7 +64,14 @@ impl Table {
             };
             let operands = variables.into_iter().zip(self.columns.iter()).map(operand).collect();
             let live = Open::new(space, live);
-            space.post(CompactTable { columns: self.columns, operands, live, rows });
+            space.post(CompactTable {
+                columns: self.columns,
+                operands,
+                live,
+                bits,
+                rows,
+                starts: Vec::new(),
+            });
         })
     }
 
@@ -126,8 +136,11 @@ struct CompactTable {
     operands: Vec<Operand>,
     /// The words that have live rows: each one's index, and its bits.
     live: Open<(usize, Cell)>,
-    /// A copy of the bits during a run, with 0 for the words that have none.
+    /// The bits of every word, and a copy of the live ones that each update renews.
+    bits: Vec<Cell>,
     rows: Vec<u64>,
+    /// Where the supports of a domain's values start.
+    starts: Vec<usize>,
 }
 
 impl CompactTable {
@@ -143,16 +156,14 @@ impl CompactTable {
             return Ok(false);
         }
         store.put(*size, count);
-        let (live, rows) = (self.live.get(store), &mut self.rows);
-        live.iter().for_each(|&(word, _)| rows[word] = 0);
-        store.each_value(*x, |value| {
-            let support = column.support(column.rank(value));
-            live.iter().for_each(|&(word, _)| rows[word] |= support[word]);
-        });
+        let (starts, rows) = (&mut self.starts, &mut self.rows);
+        starts.clear();
+        store.each_value(*x, |value| starts.push(column.rank(value) * column.words));
         self.live.retain(store, |store, (word, bits)| {
-            let kept = store.get(bits) & rows[word] as i64;
-            store.put(bits, kept);
-            kept != 0
+            let allowed = starts.iter().fold(0, |rows, start| rows | column.supports[start + word]);
+            rows[word] = store.get(bits) as u64 & allowed;
+            store.put(bits, rows[word] as i64);
+            rows[word] != 0
         });
         if self.live.get(store).is_empty() { Err(Conflict) } else { Ok(true) }
     }
@@ -161,12 +172,19 @@ impl CompactTable {
     fn filter(&mut self, store: &mut Store, k: usize) -> Narrowing {
         let (Operand { x, size, hints }, column) = (&mut self.operands[k], &self.columns[k]);
         let (live, rows, mut count) = (self.live.get(store), &self.rows, 0);
-        store.retain(*x, |_, value| {
+        store.retain(*x, |domains, value| {
             let rank = column.rank(value);
-            let supports = |word: usize| column.support(rank)[word] & rows[word] != 0;
-            let supported = supports(hints[rank] as usize) || {
-                let found = live.iter().find(|&&(word, _)| supports(word));
-                found.map(|&(word, _)| hints[rank] = word as u32).is_some()
+            let support = column.support(rank);
+            let common = |word: usize| support[word] & rows[word];
+            // With few words left, looking at all of them beats guessing.
+            let supported = if live.len() <= FEW_WORDS {
+                live.iter().fold(0, |all, &(word, _)| all | common(word)) != 0
+            } else {
+                let hint = hints[rank] as usize;
+                support[hint] & domains.get(self.bits[hint]) as u64 != 0 || {
+                    let found = live.iter().find(|&&(word, _)| common(word) != 0);
+                    found.map(|&(word, _)| hints[rank] = word as u32).is_some()
+                }
             };
             count += i64::from(supported);
             supported
@@ -193,11 +211,6 @@ impl Propagator for CompactTable {
                 spared = (changes == 1 && started).then_some(k);
             }
         }
-        self.rows.fill(0);
-        self.live
-            .get(store)
-            .iter()
-            .for_each(|&(word, bits)| self.rows[word] = store.get(bits) as u64);
         let mut open = 0;
         for k in 0..self.operands.len() {
             let x = self.operands[k].x;

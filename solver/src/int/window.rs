@@ -45,10 +45,11 @@ pub(super) use with_span;
 
 impl Domains {
     /// The values of `x` from `base` to `base + 63`, one bit each.
-    #[inline]
+    #[inline(always)]
     pub(super) fn window(&self, x: IntVar, base: i64) -> u64 {
         match self.small_domain(x) {
             Some(word) if (0..64).contains(&base) => word >> base,
+            Some(word) if (-63..0).contains(&base) => word << -base,
             _ => self.straddling_window(x, base),
         }
     }
@@ -119,7 +120,7 @@ impl Store {
     }
 
     /// Keeps the values of `x` that pass a test, which sees each of them, ascending.
-    #[inline]
+    #[inline(always)]
     pub(super) fn retain(
         &mut self,
         x: IntVar,
@@ -129,14 +130,25 @@ impl Store {
         const WIDE: i64 = 1 << 11;
         let (min, max) = (self.min(x), self.max(x));
         if max - min > WIDE {
-            let kept: IntSet = self.domain(x).iter().filter(|&value| keep(self, value)).collect();
-            return self.keep_values(x, &kept);
+            return self.retain_ranges(x, &mut keep);
         }
         for index in min >> 6..(max >> 6) + 1 {
-            let lost = |bit| u64::from(!keep(self, 64 * index + bit as i64)) << bit;
-            let lost = ones(self.word(x, index)).map(lost).fold(0, |all, bit| all | bit);
+            let mut lost = 0;
+            for bit in ones(self.window(x, 64 * index)) {
+                lost |= u64::from(!keep(self, 64 * index + bit as i64)) << bit;
+            }
             self.remove_word(x, index, lost)?;
         }
         Ok(())
+    }
+
+    #[cold]
+    fn retain_ranges(
+        &mut self,
+        x: IntVar,
+        keep: &mut dyn FnMut(&Domains, i64) -> bool,
+    ) -> Narrowing {
+        let kept: IntSet = self.domain(x).iter().filter(|&value| keep(self, value)).collect();
+        self.keep_values(x, &kept)
     }
 }

@@ -31,6 +31,8 @@ table! { builder;
     array_int_minimum(result: IntVar, xs: Vec<IntVar>) => int::minimum(&xs, result);
     array_int_element(index: IntVar, options: Vec<i64>, chosen: IntVar) =>
         int::lookup(&options, 1, index, chosen);
+    valenz_lookup_bounds(index: IntVar, options: Vec<i64>, chosen: IntVar) =>
+        int::lookup_bounds(&options, 1, index, chosen);
     array_var_int_element(index: IntVar, options: Vec<IntVar>, chosen: IntVar) =>
         int::element(&options, 1, index, chosen);
     valenz_lin_eq_domain(factors: Vec<i64>, xs: Vec<Sum>, c: Sum) =>

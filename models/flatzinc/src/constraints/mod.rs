@@ -10,7 +10,7 @@ use valenz_solver::{BoolVar, Constraint, Reification, Space};
 use valenz_text::unknown;
 
 use crate::builder::{Builder, Fault};
-use crate::program::{Call, Term};
+use crate::program::{Call, Consistency, Term};
 
 /// The Boolean that a constraint is tied to, if any.
 type Tie = Option<(BoolVar, Reification)>;
@@ -76,9 +76,15 @@ impl Catalogue {
 
     pub fn post(&self, builder: &mut Builder, call: &Call) -> Result<(), Fault> {
         let (name, mode) = split_name(call.name);
-        // Membership in a constant set needs no set variable, and has no limit on the elements.
-        let constant_set = matches!(call.arguments.get(1), Some(Term::Set(_)));
-        let name = if name == "set_in" && constant_set { "int_in" } else { name };
+        let name = match (name, call.arguments.get(1), call.consistency) {
+            // Membership in a constant set needs no set variable, and has no limit on the elements.
+            ("set_in", Some(Term::Set(_)), _) => "int_in",
+            ("int_lin_eq", _, Consistency::Domain) if mode.is_none() => "valenz_lin_eq_domain",
+            ("array_int_element", _, Consistency::Bounds) if mode.is_none() => {
+                "valenz_lookup_bounds"
+            }
+            _ => name,
+        };
         let arity = call.arguments.len().checked_sub(usize::from(mode.is_some()));
         let entry = arity.and_then(|arity| self.0.get(&(name, arity)));
         let entry = entry.ok_or_else(|| refusal(call))?;

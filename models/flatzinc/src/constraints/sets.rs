@@ -5,7 +5,7 @@ use valenz_solver::set::Operator::{Difference, Intersection, SymmetricDifference
 use valenz_solver::set::{Amount, Indexed};
 use valenz_solver::{Bits, MAX_ELEMENT};
 
-use super::{same_length, table};
+use super::{table, zip};
 use crate::builder::{Builder, Fault, FromTerm};
 use crate::program::Term;
 
@@ -35,11 +35,11 @@ table! { builder;
     fzn_value_precede_set(early: i64, late: i64, sets: Vec<SetVar>) =>
         set::value_precede(early, late, &sets);
     fzn_sum_set(elements: Vec<i64>, weights: Vec<i64>, set: SetVar, total: Amount) =>
-        set::weight(set, zipped(elements, weights)?, total);
+        set::weight(set, zip(elements, weights)?, total);
     valenz_set_min(set: SetVar, x: IntVar) => set::min(set, x);
     valenz_set_max(set: SetVar, x: IntVar) => set::max(set, x);
     valenz_set_link(set: SetVar, elements: Vec<i64>, flags: Vec<BoolVar>) =>
-        set::link(set, zipped(elements, flags)?);
+        set::link(set, zip(elements, flags)?);
     valenz_int_set_channel(owners: Vec<IntVar>, i: i64, sets: Vec<SetVar>, j: i64) =>
         set::channel_indexed(indexed(i, owners)?, indexed(j, sets)?);
     valenz_inverse_set(rows: Vec<SetVar>, i: i64, columns: Vec<SetVar>, j: i64) =>
@@ -56,16 +56,11 @@ table! { builder;
     valenz_symdiff_card(a: SetVar, b: SetVar, size: Amount) =>
         set::card_of(a, SymmetricDifference, b, size);
     valenz_share_at_most(left: Vec<SetVar>, right: Vec<SetVar>, most: i64) =>
-        set::share_at_most(zipped(left, right)?, most.try_into().map_err(|_| "a negative size")?);
+        set::share_at_most(zip(left, right)?, most.try_into().map_err(|_| "a negative size")?);
 }
 
 fn indexed<T>(first: i64, items: Vec<T>) -> Result<Indexed<T>, Fault> {
     Indexed::new(first, items).ok_or_else(|| format!("the indices must lie within ±{MAX_ELEMENT}"))
-}
-
-fn zipped<A, B>(a: Vec<A>, b: Vec<B>) -> Result<Vec<(A, B)>, Fault> {
-    same_length(&a, &b)?;
-    Ok(a.into_iter().zip(b).collect())
 }
 
 /// An integer, or the range that presolving leaves in place of one.

@@ -4,13 +4,22 @@
 //! variable by removing its last use, and must then account for its domain.
 
 mod aliases;
+mod costs;
+mod indicators;
 mod sets;
+mod shifts;
 
 use crate::program::{Program, Term, representative};
+use crate::unbounded::Unbounded;
 
-pub fn simplify(program: &mut Program) {
+pub fn simplify(program: &mut Program) -> Unbounded {
     aliases::merge(program);
+    let unbounded = Unbounded::analyse(program);
     sets::fuse(program);
+    shifts::absorb(program);
+    costs::relax(program);
+    indicators::gather(program);
+    unbounded
 }
 
 /// How often the constraints, the output and the goal mention each variable without an alias.

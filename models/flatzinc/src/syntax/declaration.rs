@@ -111,7 +111,7 @@ impl<'a> Parser<'a> {
         let variables = &mut self.program.variables;
         let mut declare = || {
             let domain = head.scalar.domain.clone();
-            variables.push(Variable { name, kind, domain, introduced, alias: None, offset });
+            variables.push(Variable { name, kind, domain, introduced, alias: None });
             Term::Var(variables.len() - 1)
         };
         match head.length {

@@ -87,7 +87,7 @@ fn weight<'a>(
     let first = items.values().next().copied().unwrap_or(0);
     if items.values().all(|&weight| weight == first) {
         let elements = Term::Set(Rc::new(items.keys().copied().collect::<IntSet>()));
-        let count = add_integer(variables, 0, items.len() as i64, offset);
+        let count = add_integer(variables, 0, items.len() as i64);
         return (
             first,
             Call::new("valenz_intersect_card", vec![Term::Var(set), elements, count], offset),
@@ -97,7 +97,7 @@ fn weight<'a>(
         [i64::min, i64::max].map(|part| items.values().map(|&weight| part(weight, 0)).sum());
     let elements = array(items.keys().map(|&element| Term::Int(element)));
     let weights = array(items.values().map(|&weight| Term::Int(weight)));
-    let total = add_integer(variables, low, high, offset);
+    let total = add_integer(variables, low, high);
     (1, Call::new("fzn_sum_set", vec![elements, weights, Term::Var(set), total], offset))
 }
 

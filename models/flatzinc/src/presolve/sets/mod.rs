@@ -49,9 +49,9 @@ fn array<'a>(terms: impl IntoIterator<Item = Term<'a>>) -> Term<'a> {
     Term::Array(terms.into_iter().collect())
 }
 
-fn add_integer<'a>(variables: &mut Vec<Variable>, low: i64, high: i64, offset: usize) -> Term<'a> {
+fn add_integer<'a>(variables: &mut Vec<Variable>, low: i64, high: i64) -> Term<'a> {
     let (kind, domain) = (Kind::Int, (low..=high).into());
-    variables.push(Variable { name: "", kind, domain, introduced: true, alias: None, offset });
+    variables.push(Variable { name: "", kind, domain, introduced: true, alias: None });
     Term::Var(variables.len() - 1)
 }
 

@@ -103,7 +103,7 @@ pub fn distances(program: &mut Program) {
                         variables[a].domain.or(&variables[b].domain).len(),
                         calls[definition].offset,
                     );
-                    let size = add_integer(variables, 0, most as i64, offset);
+                    let size = add_integer(variables, 0, most as i64);
                     linear.terms[term] = (factor, size.clone());
                     calls[definition] = Call::new(
                         "valenz_symdiff_card",

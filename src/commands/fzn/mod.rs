@@ -1,10 +1,13 @@
 //! `valenz fzn`
 
+mod paced;
+
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
+use paced::Paced;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use valenz_flatzinc::{Ending, Model, Options};
 use valenz_solver::{Limits, MAX_INT, Stop};
@@ -99,15 +102,16 @@ pub fn run(args: &Args) -> Outcome {
     let model = Model::read(&args.file)?;
     progress("the model is read");
     model.warnings().iter().for_each(|warning| terminal::note(&format_args!("warning: {warning}")));
-    let ending = match &args.explore {
-        Some(path) => {
-            let (ending, tree) = model.explore(&options, &mut terminal::stdout())?;
-            std::fs::write(path, tree.page(&args.file.to_string_lossy()))
-                .map_err(|cause| valenz_text::Error::io(path.display().to_string(), &cause))?;
-            ending
-        }
-        None => model.solve(&options, &mut terminal::stdout())?,
+    let mut out = Paced::stdout()?;
+    let (ending, tree) = match args.explore {
+        Some(_) => model.explore(&options, &mut out).map(|(ending, tree)| (ending, Some(tree)))?,
+        None => (model.solve(&options, &mut out)?, None),
     };
+    out.finish()?;
+    if let Some((path, tree)) = args.explore.as_ref().zip(tree) {
+        std::fs::write(path, tree.page(&args.file.to_string_lossy()))
+            .map_err(|cause| valenz_text::Error::io(path.display().to_string(), &cause))?;
+    }
     progress(match ending {
         Ending::Complete => "the search is complete",
         Ending::Stopped(Stop::Overflow) => {
@@ -117,6 +121,7 @@ pub fn run(args: &Args) -> Outcome {
                 .in_file(args.file.display().to_string())
                 .into());
         }
+        Ending::Stopped(Stop::Interrupted) => "the search was interrupted",
         Ending::Stopped(_) => "the search was cut short",
         _ => "there are enough solutions",
     });

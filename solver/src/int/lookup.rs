@@ -1,0 +1,148 @@
+//! `chosen = options[index]` for constant options, where the first has any index.
+
+use std::sync::Arc;
+
+use super::element::confine;
+use crate::constraint::posting;
+use crate::{
+    Cell, Conflict, Constraint, Cost, Event, IntSet, IntVar, Propagation, Propagator, Space,
+    Status, Store, Watch,
+};
+
+/// `chosen = options[index - first]` for constant options, on whole domains.
+pub fn lookup(
+    options: &[i64],
+    first: i64,
+    index: IntVar,
+    chosen: IntVar,
+) -> impl Constraint + use<> {
+    let mut values = options.to_vec();
+    values.sort_unstable();
+    values.dedup();
+    let rank = |option| values.partition_point(|value| value < option) as u32;
+    let ranks = options.iter().map(rank).collect();
+    posting(move |space: &mut Space| {
+        let (started, offered) = (space.cell(0), vec![false; values.len()]);
+        space.post(Lookup { values: values.into(), ranks, first, index, chosen, started, offered });
+    })
+}
+
+/// As [`lookup`], but it reads and prunes only the bounds of `chosen`, which is much cheaper.
+pub fn lookup_bounds(
+    options: &[i64],
+    first: i64,
+    index: IntVar,
+    chosen: IntVar,
+) -> impl Constraint + use<> {
+    let indices = (0..options.len() as i64).map_while(|k| first.checked_add(k));
+    let mut entries: Vec<_> = options.iter().copied().zip(indices).collect();
+    entries.sort_unstable();
+    posting(move |space: &mut Space| {
+        let ends = [space.cell(0), space.cell(entries.len() as i64)];
+        space.post(LookupBounds { entries: entries.into(), first, index, chosen, ends });
+    })
+}
+
+#[derive(Clone)]
+struct Lookup {
+    /// The distinct options, ascending, and the position of each option among them.
+    values: Arc<[i64]>,
+    ranks: Arc<[u32]>,
+    first: i64,
+    index: IntVar,
+    chosen: IntVar,
+    /// 1 once the domains lie within the table.
+    started: Cell,
+    offered: Vec<bool>,
+}
+
+impl Propagator for Lookup {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on_each(&[self.index, self.chosen], Event::ANY);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        let Self { ref values, ref ranks, first, index, chosen, started, ref mut offered } = *self;
+        if store.get(started) == 0 {
+            confine(store, index, first, ranks.len())?;
+            store.keep_values(chosen, &values.iter().copied().collect::<IntSet>())?;
+            store.put(started, 1);
+        }
+        if let Some(i) = store.fixed(index) {
+            store.fix(chosen, values[ranks[(i - first) as usize] as usize])?;
+            return Ok(Status::Entailed);
+        }
+        offered.fill(false);
+        store.retain(index, |domains, i| {
+            let rank = ranks[(i - first) as usize] as usize;
+            offered[rank] = domains.allows(chosen, values[rank]);
+            offered[rank]
+        })?;
+        let mut rank = 0;
+        store.retain(chosen, |_, value| {
+            rank += values[rank..].iter().take_while(|&&earlier| earlier < value).count();
+            offered[rank]
+        })?;
+        Ok(Status::Fixpoint.unless_entailed(store.is_fixed(chosen) && index != chosen))
+    }
+
+    fn cost(&self) -> Cost {
+        Cost::Linear
+    }
+}
+
+#[derive(Clone)]
+struct LookupBounds {
+    /// Each option with its index, ascending.
+    entries: Arc<[(i64, i64)]>,
+    first: i64,
+    index: IntVar,
+    chosen: IntVar,
+    /// The range of entries outside which no index remains.
+    ends: [Cell; 2],
+}
+
+impl Propagator for LookupBounds {
+    fn subscribe(&self, watch: &mut Watch) {
+        watch.on(self.index, Event::ANY);
+        watch.on(self.chosen, Event::BOUNDS);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        let Self { ref entries, first, index, chosen, ends } = *self;
+        confine(store, index, first, entries.len())?;
+        let [mut start, mut end] = ends.map(|cell| store.get(cell) as usize);
+        let (min, max) = (store.min(chosen), store.max(chosen));
+        let is_out = |store: &mut Store, (value, i): (i64, i64)| {
+            if value < min || max < value {
+                return store.remove(index, i).map(|()| true);
+            }
+            Ok(!store.allows(index, i))
+        };
+        while start < end && is_out(store, entries[start])? {
+            start += 1;
+        }
+        while start < end && is_out(store, entries[end - 1])? {
+            end -= 1;
+        }
+        if start == end {
+            return Err(Conflict);
+        }
+        store.put(ends[0], start as i64);
+        store.put(ends[1], end as i64);
+        let (least, greatest) = (entries[start].0, entries[end - 1].0);
+        store.at_least(chosen, least)?;
+        store.at_most(chosen, greatest)?;
+        Ok(Status::Fixpoint.unless_entailed(least == greatest))
+    }
+}
+
+#[test]
+fn agrees_with_enumeration() {
+    for options in [&[][..], &[2, 3, 1, 1], &[70, -1, i64::MAX, 9_000, 2]] {
+        let harness = crate::harness::Harness::new().ints(2, [-1, 0, 1, 2, 3, 4, 5, 70, 9_000]);
+        let holds = |ints: &[i64]| options.get((ints[0] - 1) as usize) == Some(&ints[1]);
+        harness.check(|v| holds(&v.ints), |v| lookup(options, 1, v.ints[0], v.ints[1]));
+        harness.check(|v| holds(&v.ints), |v| lookup_bounds(options, 1, v.ints[0], v.ints[1]));
+    }
+}
