@@ -177,12 +177,8 @@ impl Search {
             None => self.engine.advance(observe),
         };
         self.stopped = found.err();
-        (found == Ok(true)).then(|| &self.finder().space)
-    }
-
-    /// The engine that stands at the latest solution.
-    fn finder(&mut self) -> &mut Engine {
-        self.team.as_mut().and_then(|team| team.guest()).unwrap_or(&mut self.engine)
+        let guest = self.team.as_mut().and_then(|team| team.guest());
+        (found == Ok(true)).then(|| guest.map_or(&self.engine.space, |guest| guest.space()))
     }
 
     /// A witness of the projected solution that [`advance`](Self::advance) has just found, in which
@@ -190,7 +186,10 @@ impl Search {
     ///
     /// This is neither counted nor held to the node limit. If time runs out, the search is stopped.
     pub fn witness(&mut self, assumption: Option<Decision>) -> Option<Solution> {
-        let witness = self.finder().uncounted_witness(assumption);
+        let witness = match self.team.as_mut().and_then(|team| team.guest()) {
+Some(guest) => guest.witness(assumption),
+None => self.engine.uncounted_witness(assumption, None),
+};
         self.stopped = self.stopped.or(witness.as_ref().err().copied());
         witness.ok().flatten().map(Solution)
     }

@@ -168,10 +168,10 @@ impl Store {
         self.level = Mark::default();
     }
 
-    /// Takes on the domains of a clone that has been narrowed and propagated.
-    pub(crate) fn adopt(&mut self, domains: Domains) {
+    /// Takes on the domains of a clone, for reading, and returns its own.
+    pub(crate) fn replace_domains(&mut self, domains: Domains) -> Domains {
         self.forget_history();
-        self.domains = domains;
+        std::mem::replace(&mut self.domains, domains)
     }
 
     /// Empties the store and keeps its buffers.

@@ -34,7 +34,14 @@ fn dense_solutions_over_wide_domains_come_once_each() {
 
 #[test]
 fn projected_solutions_and_their_witnesses_are_the_same() {
-    let (space, rows) = queens(9);
+    // These propagators reorder lists of their own, so one thread's state is of no use to another.
+    let mut space = Space::new();
+    let rows = space.ints(9, 0..9);
+    for slope in [-1, 0, 1] {
+        let diagonals = space.ints(9, -9..18);
+        (0..9).for_each(|i| space.post(diagonals[i].equals(rows[i] + slope * i as i64)));
+        space.post(int::all_different(diagonals).strength(int::Strength::Value));
+    }
     let run = |threads| {
         let search = space.clone().solutions().distribute(Branching::naive(rows[..3].to_vec()));
         let (mut search, mut found) = (search.project().threads(threads), Vec::new());
@@ -49,7 +56,8 @@ fn projected_solutions_and_their_witnesses_are_the_same() {
         found.sort();
         found
     };
-    assert_eq!(run(3), run(1));
+    let alone = run(1);
+(0..5).for_each(|_| assert_eq!(run(3), alone));
 }
 
 #[test]

@@ -5,12 +5,14 @@
 //! replay. The caller's thread searches too, and between nodes hands on what the others found.
 
 mod exchange;
+mod guest;
 
 use std::panic::resume_unwind;
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 
 use exchange::{Exchange, Mail};
+use guest::Guest;
 
 use super::objective::Objective;
 use super::{Engine, NodeKind};
@@ -25,8 +27,7 @@ const MOST_HELPERS: usize = 1023;
 pub(super) struct Team {
     exchange: Arc<Exchange>,
     helpers: Vec<JoinHandle<()>>,
-    /// Shows the caller a solution that a helper found.
-    guest: Engine,
+    guest: Guest,
     shows_guest: bool,
     /// Knows the best solution that the caller has seen.
     objective: Option<Objective>,
@@ -56,7 +57,7 @@ impl Team {
             // If the system refuses a thread, the others do its share.
             helpers: (0..helpers).map_while(spawn).collect(),
             exchange,
-            guest: engine.idle_copy(),
+            guest: Guest::new(engine),
             shows_guest: false,
             objective: engine.objective,
             searching: true,
@@ -85,7 +86,7 @@ impl Team {
             }
             match self.exchange.collect(!self.searching) {
                 Mail::Solution(solution) if self.delivers(&solution, engine.required) => {
-                    self.guest.space.store.adopt(solution);
+                    self.guest.show(solution);
                     self.shows_guest = true;
                     return Ok(true);
                 }
@@ -113,8 +114,8 @@ impl Team {
         wanted
     }
 
-    /// The engine that shows the latest solution, if a helper found that.
-    pub fn guest(&mut self) -> Option<&mut Engine> {
+    /// What shows the latest solution, if a helper found that.
+    pub fn guest(&mut self) -> Option<&mut Guest> {
         self.shows_guest.then_some(&mut self.guest)
     }
 
