@@ -17,7 +17,7 @@
 //! any [`Constraint`] can be negated, reified or put in a disjunction. A [`Search`] lists the
 //! solutions.
 //!
-//! To extend the solver, implement [`Propagator`] or [`Distributor`].
+//! An [`Explorer`] shows a search tree in a browser. To extend the solver, implement [`Propagator`] or [`Distributor`].
 
 pub mod binary;
 mod constraint;

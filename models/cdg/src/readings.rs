@@ -1,6 +1,8 @@
 //! Unpacking a network by search.
 
-use valenz_solver::{Branching, IntVar, Limits, Search, Space, Statistics, Stop};
+use valenz_solver::{
+    Branching, Explorer, IntVar, Limits, Search, SearchTree, Space, Statistics, Stop,
+};
 
 use crate::{Network, Value};
 
@@ -22,6 +24,20 @@ impl<'n, 'g> Readings<'n, 'g> {
     /// Moves past a parse without building it, and tells whether there was one.
     pub fn skip_one(&mut self) -> bool {
         self.network.stopped().is_none() && self.search.advance().is_some()
+    }
+
+    /// Records the search, which must not have begun. Roles are named after their `words`.
+    pub fn explore(self, words: &[impl std::fmt::Display]) -> SearchTree {
+        let (network, mut explorer) = (self.network, Explorer::new());
+        for (x, (role, &variable)) in network.roles().zip(&self.roles).enumerate() {
+            let word = words.get(role.position - 1).map(ToString::to_string).unwrap_or_default();
+            let name = format!("{} {word}: {}", role.position, role.name);
+            let value = move |value| network.value(x, value as usize).to_string();
+            explorer = explorer.variable_with(name, variable, value);
+        }
+        // A network that was cut short has pairs that no constraint has tested.
+        let cap = if network.stopped().is_some() { 0 } else { Explorer::DEFAULT_CAP };
+        explorer.cap(cap).explore(self.search)
     }
 
     /// The search's work so far.

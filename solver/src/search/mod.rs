@@ -187,9 +187,9 @@ impl Search {
     /// This is neither counted nor held to the node limit. If time runs out, the search is stopped.
     pub fn witness(&mut self, assumption: Option<Decision>) -> Option<Solution> {
         let witness = match self.team.as_mut().and_then(|team| team.guest()) {
-Some(guest) => guest.witness(assumption),
-None => self.engine.uncounted_witness(assumption, None),
-};
+            Some(guest) => guest.witness(assumption),
+            None => self.engine.uncounted_witness(assumption, None),
+        };
         self.stopped = self.stopped.or(witness.as_ref().err().copied());
         witness.ok().flatten().map(Solution)
     }

@@ -18,7 +18,7 @@ impl Engine {
     pub(super) fn uncounted_witness(
         &mut self,
         assumption: Option<Decision>,
- within: Option<&Domains>,
+        within: Option<&Domains>,
     ) -> Result<Option<Domains>, Stop> {
         let (counts, limits) = (self.counts, self.limits.clone());
         self.limits = limits.clone().nodes(u64::MAX);
@@ -31,7 +31,7 @@ impl Engine {
     fn find_witness<T>(
         &mut self,
         assumption: Option<Decision>,
-within: Option<&Domains>,
+        within: Option<&Domains>,
         read: impl FnOnce(&Space) -> T,
     ) -> Result<Option<T>, Stop> {
         let (floor, place) = (self.alternatives.len(), self.place());

@@ -57,7 +57,7 @@ fn projected_solutions_and_their_witnesses_are_the_same() {
         found
     };
     let alone = run(1);
-(0..5).for_each(|_| assert_eq!(run(3), alone));
+    (0..5).for_each(|_| assert_eq!(run(3), alone));
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod show;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use serde_json::json;
 use valenz_cdg::{BuiltIn, Constraint, Grammar, Network, from_greibach};
@@ -47,6 +48,11 @@ pub struct Args {
     #[arg(short, long, requires = "sentence", conflicts_with_all = ["format", "filter_only"])]
     interactive: bool,
 
+    /// Write the sentence's search tree as an HTML page
+    #[arg(long, value_name = "FILE", requires = "sentence")]
+    #[arg(conflicts_with_all = ["filter_only", "interactive"])]
+    explore: Option<PathBuf>,
+
     /// Print the CDG of a context-free grammar in Greibach normal form
     #[arg(long, value_name = "FILE", exclusive = true)]
     from_cfg: Option<PathBuf>,
@@ -65,7 +71,8 @@ pub fn run(args: &Args) -> Outcome {
     if args.interactive {
         return prompt::run(&args.listing, grammar, &stages.concat());
     }
-    args.listing.run(|text, report| {
+    let tree = OnceLock::new();
+    let status = args.listing.run(|text, report| {
         let (sentence, limits) = (grammar.sentence(text)?, args.listing.limits.start());
         let mut network = Network::new(grammar, &sentence, &limits)?;
         report.start(text, sentence.words(), sentence.unknown())?;
@@ -83,8 +90,16 @@ pub fn run(args: &Args) -> Outcome {
         if args.filter_only {
             return Ok(show::packed(&network, &sentence, report)?);
         }
+        if args.explore.is_some() {
+            tree.get_or_init(|| network.readings(limits.clone()).explore(sentence.words()));
+        }
         Ok(show::parses(&network, &sentence, limits, report)?)
-    })
+    })?;
+    if let (Some(path), Some(tree)) = (&args.explore, tree.get()) {
+        std::fs::write(path, tree.page(&args.listing.sentence.join(" ")))
+            .map_err(|cause| Error::io(path.display().to_string(), &cause))?;
+    }
+    Ok(status)
 }
 
 /// Every formula has a comparison or a bracket, which few files have in their names.
