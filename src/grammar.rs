@@ -66,7 +66,8 @@ fn built_in_grammars() -> impl Iterator<Item = (&'static str, &'static str)> {
     })
 }
 
-fn read(path: &Path) -> Result<Source, Error> {
+/// Reads a built-in file or one on disk.
+pub fn read(path: &Path) -> Result<Source, Error> {
     let Some(wanted) = path.to_str().and_then(|path| path.strip_prefix(BUILT_IN)) else {
         return Source::read(path);
     };

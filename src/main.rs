@@ -7,6 +7,7 @@ mod limits;
 mod listing;
 mod outcome;
 mod parser;
+mod picture;
 mod terminal;
 
 use clap::{Parser, Subcommand};
@@ -23,6 +24,7 @@ struct Cli {
 enum Command {
     Parse(commands::parse::Args),
     Test(commands::test::Args),
+    Serve(commands::serve::Args),
     Lookup(commands::lookup::Args),
     Check(commands::check::Args),
     Cdg(commands::cdg::Args),
@@ -39,6 +41,7 @@ fn main() {
     outcome::exit(match Cli::parse().command {
         Command::Parse(args) => commands::parse::run(&args),
         Command::Test(args) => commands::test::run(&args),
+        Command::Serve(args) => commands::serve::run(&args),
         Command::Lookup(args) => commands::lookup::run(&args),
         Command::Check(args) => commands::check::run(&args),
         Command::Cdg(args) => commands::cdg::run(&args),

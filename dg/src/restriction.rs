@@ -134,6 +134,18 @@ pub struct Restriction {
 }
 
 impl Restriction {
+    /// Reads its edges with [`Grammar::edge`].
+    pub fn read(
+        grammar: &Grammar,
+        required: &[String],
+        forbidden: &[String],
+    ) -> Result<Self, Error> {
+        let edges = |texts: &[String]| -> Result<_, _> {
+            texts.iter().map(|text| grammar.edge(text)).collect()
+        };
+        Ok(Self { required: edges(required)?, forbidden: edges(forbidden)? })
+    }
+
     /// Fails if a pattern names a word that the sentence lacks.
     pub fn check(&self, sentence: &Sentence) -> Result<(), Error> {
         self.required.iter().chain(&self.forbidden).try_for_each(|edge| edge.check(sentence))

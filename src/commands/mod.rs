@@ -11,4 +11,5 @@ pub mod install_minizinc;
 pub mod lookup;
 pub mod parse;
 pub mod scope;
+pub mod serve;
 pub mod test;

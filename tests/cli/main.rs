@@ -13,11 +13,13 @@ mod manual;
 mod minizinc;
 mod narrowing;
 mod parse;
+mod pictures;
 mod readers;
 mod scope;
 mod suites;
 mod treebank;
 mod ud;
+mod workbench;
 
 /// How a run of the binary ended.
 struct Run {
@@ -57,4 +59,18 @@ fn scratch_file(suffix: &str, contents: impl AsRef<[u8]>) -> (tempfile::TempPath
     std::fs::write(&handle, contents).expect("it can be written");
     let path = handle.display().to_string();
     (handle, path)
+}
+
+/// Passes on whether a program is there, and says that a test is skipped if it is not.
+fn installed(program: &str, is_there: bool) -> bool {
+    use std::io::Write;
+    if !is_there {
+        // The test harness would swallow `eprintln!`.
+        let test = std::thread::current().name().unwrap_or("a test").to_owned();
+        let _ = writeln!(
+            std::io::stderr(),
+            "{test}: skipped what needs {program}, which is not installed"
+        );
+    }
+    is_there
 }

@@ -2,8 +2,10 @@
 
 use valenz_dg::{Annotations, Obstacle, Reading, Sentence, Sheet};
 use valenz_solver::{Statistics, Stop};
+use valenz_text::printable;
 
 use crate::outcome::Status;
+use crate::terminal::counted;
 
 /// Finds readings as a format asks for them, so that none has to be kept.
 pub struct Analysis<'a> {
@@ -64,6 +66,19 @@ impl<'a> Analysis<'a> {
             Stop::TimeLimit => "time limit",
             _ => "solver's limits",
         })
+    }
+
+    /// How the search ended, such as `2 readings`.
+    pub fn summary(&self) -> String {
+        let unknown: Vec<_> = self.sentence.unknown().map(printable).collect();
+        let readings = counted(self.count, "reading");
+        match (self.count, self.limit()) {
+            (0, _) if !unknown.is_empty() => format!("No reading; unknown: {}", unknown.join(" ")),
+            (_, Some(limit)) => format!("{readings}, cut short by the {limit}"),
+            (0, None) => "No reading".to_owned(),
+            _ if self.is_complete() => readings.to_string(),
+            _ => format!("{readings}, and there may be more"),
+        }
     }
 
     pub fn statistics(&self) -> Statistics {

@@ -77,7 +77,10 @@ impl Args {
                 ud && keep && !grammar.is_weighted() && has_scores,
                 "--ud --keep does not go with --scores",
             ),
-            (self.count && self.format == Format::Conllu, "--count needs --format text or json"),
+            (
+                self.count && ![Format::Text, Format::Json].contains(&self.format),
+                "--count needs --format text or json",
+            ),
         ];
         if let Some((_, message)) = mistakes.iter().find(|mistake| mistake.0) {
             return Err(Error::usage(message));

@@ -3,7 +3,7 @@
 pub mod analysis;
 mod annotation;
 mod exploring;
-mod format;
+pub mod format;
 mod input;
 mod narrowing;
 mod scores;
@@ -25,6 +25,7 @@ use crate::terminal::{self, Colours};
 use analysis::Analysis;
 use annotation::{AnnotationArgs, InputKind};
 use format::Format;
+use format::pictures::Gallery;
 use input::{Content, Input, Records, Sentences};
 use narrowing::NarrowingArgs;
 use scores::Scored;
@@ -99,6 +100,7 @@ struct Job<'a> {
     /// What messages call the input.
     file: String,
     colours: Colours,
+    gallery: Gallery,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -116,12 +118,16 @@ pub fn run(args: &Args) -> Outcome {
     if !args.sentence.is_empty() {
         batch.jobs = batch.jobs.or(Some(NonZero::<usize>::MIN));
     }
-    let job =
-        &Job { args, grammar, request, restriction, file, colours: Colours::of(&io::stdout()) };
-    batch::run(inputs, batch, || {
-        let mut parser = job.parser();
+    let title = if args.sentence.is_empty() { file.clone() } else { args.sentence.join(" ") };
+    args.format.open(&title)?;
+    let (colours, gallery) = (Colours::of(&io::stdout()), Gallery::default());
+    let job = Job { args, grammar, request, restriction, file, colours, gallery };
+    let outcome = batch::run(inputs, batch, || {
+        let (job, mut parser) = (&job, job.parser());
         move |input, out: &mut Sink| job.answer(&mut parser, input, out)
-    })
+    });
+    args.format.close(job)?;
+    outcome
 }
 
 /// What messages call the input, and its sentences.
@@ -152,7 +158,7 @@ impl Job<'_> {
         self.analyse(parser, input, out).unwrap_or_else(|error| {
             let line = error.line().unwrap_or(line);
             let error = error.in_file(&self.file).on_line(line);
-            self.args.format.write_refusal(line, &error, out)?;
+            self.args.format.write_refusal(self, line, &error, out)?;
             terminal::report(&error);
             Ok(Status::BadInput)
         })

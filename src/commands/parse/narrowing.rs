@@ -17,12 +17,6 @@ pub struct NarrowingArgs {
 
 impl NarrowingArgs {
     pub fn restriction(&self, grammar: &Grammar) -> Result<Restriction, Error> {
-        let edges = |texts: &[String]| -> Result<_, _> {
-            texts.iter().map(|text| grammar.edge(text)).collect()
-        };
-        let mut restriction = Restriction::default();
-        (restriction.required, restriction.forbidden) =
-            (edges(&self.require)?, edges(&self.forbid)?);
-        Ok(restriction)
+        Restriction::read(grammar, &self.require, &self.forbid)
     }
 }

@@ -32,6 +32,7 @@ class Controls {
       action();
     });
     new ResizeObserver(() => this.view.fit()).observe(canvas);
+    this.view.fit();
     this.select(0);
   }
 

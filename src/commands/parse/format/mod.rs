@@ -1,17 +1,21 @@
 //! The ways to print an analysis, one in each file.
 
 mod conllu;
+mod html;
 mod json;
+pub mod pictures;
 mod text;
 mod tree;
 
-use std::io;
+use std::io::{self, Write};
 
 use valenz_text::Error;
 
 use super::Job;
 use super::analysis::Analysis;
 use crate::batch::Sink;
+use crate::picture::latex;
+use crate::terminal;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -21,9 +25,38 @@ pub enum Format {
     Json,
     /// Each reading as a sentence of CoNLL-U
     Conllu,
+    /// One picture of all readings
+    Svg,
+    /// A document for the package tikz-dependency
+    Latex,
+    /// One page with all readings, their differences and the search tree
+    Html,
 }
 
 impl Format {
+    /// Writes what comes before the first sentence.
+    pub(super) fn open(self, title: &str) -> io::Result<()> {
+        let mut out = terminal::stdout();
+        match self {
+            Self::Latex => out.write_all(latex::OPENING.as_bytes())?,
+            Self::Html => html::open(title, &mut out)?,
+            _ => {}
+        }
+        out.flush()
+    }
+
+    /// Writes what comes after the last one.
+    pub(super) fn close(self, job: Job) -> io::Result<()> {
+        let mut out = terminal::stdout();
+        match self {
+            Self::Svg => job.gallery.write(&mut out)?,
+            Self::Latex => out.write_all(latex::CLOSING.as_bytes())?,
+            Self::Html => out.write_all(html::CLOSING.as_bytes())?,
+            _ => {}
+        }
+        out.flush()
+    }
+
     /// Writes the result for a sentence, and runs its search as far as that needs.
     pub(super) fn write(
         self,
@@ -35,12 +68,16 @@ impl Format {
             Self::Text => text::write(job, analysis, out),
             Self::Conllu => conllu::write(job, analysis, out),
             Self::Json => json::write(job, analysis, out),
+            Self::Svg => job.gallery.add(pictures::captioned(job, analysis), out),
+            Self::Latex => pictures::write_latex(&pictures::captioned(job, analysis), out),
+            Self::Html => html::write(job, analysis, out),
         }
     }
 
     /// Accounts for a line that is no sentence. Standard error gets the cause as well.
     pub(super) fn write_refusal(
         self,
+        job: &Job,
         line: usize,
         error: &Error,
         out: &mut Sink,
@@ -49,6 +86,9 @@ impl Format {
             Self::Text => text::write_refusal(line, error, out),
             Self::Conllu => Ok(()),
             Self::Json => json::write_refusal(line, error, out),
+            Self::Svg => job.gallery.add(vec![pictures::refusal(line, error)], out),
+            Self::Latex => pictures::write_latex(&[pictures::refusal(line, error)], out),
+            Self::Html => html::write_refusal(line, error, out),
         }
     }
 }

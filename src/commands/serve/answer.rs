@@ -1,0 +1,135 @@
+//! What the page shows about a sentence. Pictures are SVG; all other strings are plain text.
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+use valenz_dg::{Candidate, Grammar, Parser, Reading, Request, Restriction, Sentence};
+use valenz_solver::Limits;
+use valenz_text::Error;
+
+use crate::commands::parse::analysis::Analysis;
+use crate::commands::parse::format::pictures::heading;
+use crate::picture::svg::Svg;
+use crate::picture::{Arc, Look, Picture};
+
+/// So many readings are found, and so many of them drawn.
+const FOUND: u64 = 1_000;
+const DRAWN: usize = 100;
+/// The readings of a weighted grammar.
+const BEST: usize = 10;
+/// More open edges than this make no readable picture.
+const OPEN_ARCS: usize = 40;
+const LISTED_EDGES: usize = 2_000;
+const RESTRICTING_EDGES: usize = 200;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Question {
+    sentence: String,
+    #[serde(default)]
+    require: Vec<String>,
+    #[serde(default)]
+    forbid: Vec<String>,
+    #[serde(default)]
+    fragments: bool,
+}
+
+impl Question {
+    pub fn parse(&self, grammar: &Grammar, limits: Limits) -> Result<Value, Error> {
+        let sheet = grammar.sheet(&self.sentence)?;
+        let sentence = sheet.sentence();
+        let mut parser = self.parser(grammar, sentence)?;
+        // A weighted grammar admits nearly every edge.
+        let candidates =
+            if grammar.is_weighted() { Vec::new() } else { parser.candidates(sentence) };
+        let mut request = Request::default();
+        request.best = grammar.is_weighted().then_some(BEST);
+        let readings = parser.annotate(&sheet, &request, limits)?;
+        let mut analysis = Analysis::new(1, &self.sentence, sentence, readings, Some(FOUND));
+        let readings: Vec<_> = analysis.by_ref().collect();
+
+        let mut pictures = Picture::of_readings(&readings, DRAWN);
+        for (index, (picture, reading)) in pictures.iter_mut().zip(&readings).enumerate() {
+            picture.caption = heading(index, reading, &analysis);
+        }
+        if pictures.is_empty() {
+            pictures.push(Picture::of_failure(&analysis));
+        }
+        let picture =
+            |picture| json!({ "svg": Svg(picture).to_string(), "caption": picture.caption });
+        let statistics = analysis.statistics();
+        Ok(json!({
+            "words": sentence.words().collect::<Vec<_>>(),
+            "count": analysis.count,
+            "summary": analysis.summary(),
+            "choice_points": statistics.choice_points,
+            "failures": statistics.failures,
+            "pictures": pictures.iter().map(picture).collect::<Vec<_>>(),
+            "propagation": propagation(&analysis, &candidates, &readings),
+            "has_tree": request.best.is_none(),
+        }))
+    }
+
+    pub fn explore(&self, grammar: &Grammar, limits: Limits) -> Result<Value, Error> {
+        if grammar.is_weighted() {
+            return Err(Error::new("a ranking is several searches, and has no tree"));
+        }
+        let sentence = grammar.sentence(&self.sentence)?;
+        let tree = self.parser(grammar, &sentence)?.parse(&sentence, limits).explore(None);
+        Ok(json!({ "element": tree.element() }))
+    }
+
+    fn parser<'g>(&self, grammar: &'g Grammar, sentence: &Sentence) -> Result<Parser<'g>, Error> {
+        if self.require.len() + self.forbid.len() > RESTRICTING_EDGES {
+            return Err(Error::new(format!("more than {RESTRICTING_EDGES} edges are given")));
+        }
+        let restriction = Restriction::read(grammar, &self.require, &self.forbid)?;
+        restriction.check(sentence)?;
+        Ok(Parser::new(grammar).fragments(self.fragments).restrict(restriction))
+    }
+}
+
+/// The edges that propagation leaves, each with the number of readings that have it.
+fn propagation(
+    analysis: &Analysis,
+    candidates: &[Candidate],
+    readings: &[Reading],
+) -> Option<Value> {
+    let uses = |edge: &Candidate| {
+        let has = |r: &&Reading| {
+            r.head(edge.dependent) == edge.head && r.role(edge.dependent) == edge.role
+        };
+        readings.iter().filter(has).count()
+    };
+    let look = |edge: &Candidate| match edge.is_certain {
+        true => Look::Plain,
+        false if analysis.is_complete() && uses(edge) == 0 => Look::Unused,
+        false => Look::Possible,
+    };
+    let looks: Vec<_> = candidates.iter().map(look).collect();
+    let count = |look| looks.iter().filter(|&&other| other == look).count();
+    let is_drawn = |look| match look {
+        Look::Possible => count(Look::Possible) <= OPEN_ARCS,
+        Look::Unused => count(Look::Possible) + count(Look::Unused) <= OPEN_ARCS,
+        _ => true,
+    };
+    let drawn: Vec<_> =
+        [Look::Plain, Look::Possible, Look::Unused].into_iter().filter(|&l| is_drawn(l)).collect();
+    let mut picture = Picture::of_sentence(analysis.sentence);
+    let arcs = candidates.iter().zip(&looks).filter(|(_, look)| drawn.contains(look));
+    picture.arcs =
+        arcs.map(|(edge, &look)| Arc::new(edge.dependent, edge.role, edge.head, look)).collect();
+
+    let open = candidates.iter().filter(|edge| !edge.is_certain).take(LISTED_EDGES).map(|edge| {
+        let head = edge.head.map_or(0, |head| head + 1);
+        json!({ "dependent": edge.dependent + 1, "role": edge.role, "head": head, "readings": uses(edge) })
+    });
+    (!candidates.is_empty()).then(|| {
+        json!({
+            "svg": Svg(&picture).to_string(),
+            "certain": count(Look::Plain),
+            "possible": candidates.len() - count(Look::Plain),
+            "undrawn": candidates.len() - picture.arcs.len(),
+            "open": open.collect::<Vec<_>>(),
+        })
+    })
+}

@@ -1,0 +1,121 @@
+//! A picture as an environment of the package tikz-dependency.
+
+use std::fmt::{self, Display, Formatter, Write};
+
+use valenz_text::printable;
+
+use super::layout::{Layout, Route};
+use super::{Arc, Look, Picture, Word};
+
+/// Each picture becomes a page of its own size.
+pub const OPENING: &str = r"% Scripts other than Latin need xelatex or lualatex, and a \setmainfont that has them.
+\documentclass[tikz,border=6pt]{standalone}
+\usepackage{iftex}
+\ifPDFTeX\usepackage[T1]{fontenc}\usepackage{lmodern}\else\usepackage{fontspec}\fi
+\usepackage{tikz-dependency}
+\begin{document}
+";
+pub const CLOSING: &str = "\n\\end{document}\n";
+
+/// Points of the page for each pixel of the layout.
+const SCALE: f32 = 0.6;
+/// The package scales a label by this, and its shift too.
+const LABEL_SCALE: f32 = 0.7;
+const LEVEL_POINTS: usize = 14;
+
+/// A `dependency` environment, with the caption as its last line.
+pub struct Latex<'a>(pub &'a Picture);
+
+impl Display for Latex<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let (picture, layout) = (self.0, &Layout::new(self.0));
+        writeln!(f, "\n\\begin{{dependency}}[edge slant=0pt, edge horizontal padding=0pt]")?;
+        if !picture.words.is_empty() {
+            text(f, picture, layout)?;
+        }
+        // Higher arcs come first, so that labels cover the legs that cross them.
+        let mut arcs: Vec<_> = picture.arcs.iter().zip(&layout.routes).collect();
+        arcs.sort_by_key(|(_, route)| std::cmp::Reverse(route.level));
+        arcs.into_iter().try_for_each(|(arc, route)| edge(f, arc, route, layout))?;
+        for band in &picture.bands {
+            let style = if band.is_place { "draw=teal!30" } else { "draw=none, fill=teal!12" };
+            let (row, first, last) = (band.depth + 3, band.first + 1, band.last + 1);
+            write!(
+                f,
+                r"  \wordgroup[group style={{{style}}}]{{{row}}}{{{first}}}{{{last}}}{{band}}"
+            )?;
+            writeln!(f, r" \node[font=\tiny, anchor=mid] at (band) {{{}}};", Escaped(&band.name))?;
+        }
+        for line in picture.caption.lines() {
+            let node = r"\node[anchor=north west, font=\footnotesize]";
+            writeln!(f, "  {node} at (current bounding box.south west) {{{}}};", Escaped(line))?;
+        }
+        writeln!(f, r"\end{{dependency}}")
+    }
+}
+
+/// A row of words, one of notes, and an empty one for each depth of fields.
+fn text(f: &mut Formatter, picture: &Picture, layout: &Layout) -> fmt::Result {
+    write!(f, "  \\begin{{deptext}}[row sep=1.5pt, row 2/.style={{font=\\scriptsize}}]\n   ")?;
+    for (index, word) in picture.words.iter().enumerate() {
+        if index > 0 {
+            write!(f, r" \&[{:.0}pt]", SCALE * (layout.left(index) - layout.right(index - 1)))?;
+        }
+        let colour = if word.is_at_fault { "|[text=red!80!black]| " } else { "" };
+        write!(f, " {colour}{}", Escaped(&word.parts.concat()))?;
+    }
+    let row = |cells: Vec<String>| cells.join(r" \& ");
+    let note = |word: &Word| Escaped(&word.note).to_string();
+    write!(f, " \\\\\n    {} \\\\\n", row(picture.words.iter().map(note).collect()))?;
+    let blank = |width: &f32| format!(r"\hspace{{{:.0}pt}}", SCALE * width - 4.0);
+    for _ in 0..picture.bands.iter().map(|band| band.depth + 1).max().unwrap_or(0) {
+        writeln!(f, r"    {} \\", row(layout.widths.iter().map(blank).collect()))?;
+    }
+    writeln!(f, r"  \end{{deptext}}")
+}
+
+fn edge(f: &mut Formatter, arc: &Arc, route: &Route, layout: &Layout) -> fmt::Result {
+    let mut options = format!("edge height={}pt", route.level * LEVEL_POINTS);
+    if arc.look == Look::Distinctive {
+        options += ", edge style={thick}, label style={thick, fill=blue!10}";
+    }
+    if arc.is_non_projective {
+        options += ", edge style={orange!75!black}";
+    }
+    let (dependent, label) = (arc.dependent + 1, Escaped(&arc.label));
+    let Some(head) = arc.head else {
+        return writeln!(f, r"  \deproot[{options}]{{{dependent}}}{{{label}}}");
+    };
+    for (end, leg) in [("start", route.from), ("end", route.to)] {
+        write!(options, ", edge {end} x offset={:.1}pt", SCALE * leg.offset)?;
+    }
+    options += ", rounded corners=4pt";
+    if !route.crossings.is_empty() {
+        let shift = layout.label_x(route) - (layout.x(route.from) + layout.x(route.to)) / 2.0;
+        write!(options, ", label style={{xshift={:.0}pt}}", SCALE * shift / LABEL_SCALE)?;
+    }
+    writeln!(f, r"  \depedge[{options}]{{{}}}{{{dependent}}}{{{label}}}", head + 1)
+}
+
+/// Text that stays text: no command, no option of a cell, and no ligature of punctuation.
+struct Escaped<'a>(&'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let mut previous = ' ';
+        printable(self.0).chars().try_for_each(|c| match (std::mem::replace(&mut previous, c), c) {
+            (_, '#' | '$' | '%' | '_' | '{' | '}') => write!(f, "\\{c}"),
+            // In `deptext`, `\&` separates the words.
+            (_, '&') => f.write_str(r"\symbol{38}"),
+            (_, '\\') => f.write_str(r"\textbackslash{}"),
+            (_, '^') => f.write_str(r"\textasciicircum{}"),
+            (_, '~') => f.write_str(r"\textasciitilde{}"),
+            (_, '|') => f.write_str(r"\textbar{}"),
+            (_, '"') => f.write_str(r"\textquotedbl{}"),
+            (_, '`') => f.write_str(r"\textasciigrave{}"),
+            (_, '[' | ']') => write!(f, "{{{c}}}"),
+            (before, '-' | ',' | '\'' | '<' | '>') if before == c => write!(f, r"\/{c}"),
+            _ => f.write_char(c),
+        })
+    }
+}

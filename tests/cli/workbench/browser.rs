@@ -1,0 +1,64 @@
+//! The workbench as a user meets it.
+
+use super::chromium::Chromium;
+use super::{SENTENCE, Server};
+use crate::pictures::{HOSTILE, hostile_grammar, hostile_sentence};
+use crate::scratch_file;
+
+const DETAILS: &str = "$('valenz-explorer').shadowRoot.getElementById('details').textContent";
+/// Where the explorer draws that node.
+const FIRST_SOLUTION: &str = "(({ view, tree }) => {
+    view.canvas.scrollIntoView();
+    view.fit();
+    const [x, y] = view.position(tree.data.kinds.indexOf('s'));
+    const { left, top } = view.canvas.getBoundingClientRect();
+    return [left + x, top + y];
+})($('valenz-explorer').controls)";
+
+fn parse(page: &mut Chromium, sentence: &str) {
+    page.wait_for("$('#grammar').textContent && ($('#sentence').select(), true)");
+    page.type_text(sentence);
+    page.click("form button", "left");
+}
+
+#[test]
+fn a_user_parses_narrows_explores_and_edits_the_grammar() {
+    let (_file, grammar) =
+        scratch_file(".toml", include_str!("../../../lexicons/papers/english.toml"));
+    let server = Server::start(&["-g", &grammar, "--time-limit", "60"]);
+    let Some(mut page) = Chromium::open(&format!("http://{}/", server.address)) else { return };
+
+    parse(&mut page, SENTENCE);
+    page.wait_for_text("#summary", "5 readings");
+    let first = page.wait_for("$('#reading').innerHTML");
+    page.click("#next", "left");
+    page.wait_for_text("#heading", "Reading 2 of 5");
+    assert_ne!(page.wait_for("$('#reading').innerHTML"), first);
+
+    page.click("#candidates [data-edge^='#5<'][data-edge$='<#4'] rect", "left");
+    page.wait_for_text("#summary", "3 readings");
+    page.wait_for_text("#tally", "9 edges certain");
+    page.click("#reading [data-edge^='#8<'] rect", "right");
+    page.wait_for_text("#summary", "2 readings");
+
+    page.click("#search summary", "left");
+    page.wait_for(&format!("/Choice point.*possible:/s.test({DETAILS})"));
+    page.click_at(FIRST_SOLUTION, "left");
+    let solution = page.wait_for(&format!("{DETAILS}.includes('Solution') && {DETAILS}"));
+    let solution = solution.as_str().unwrap();
+    assert!(solution.contains("the head of on is") && solution.matches("certain:").count() == 10);
+
+    page.click("#restriction .require button", "left");
+    page.wait_for("!$('#restriction .require') && $('#restriction .forbid')");
+    page.wait_for("(history.back(), true)");
+    page.wait_for("$('#restriction .require')");
+
+    std::fs::write(&grammar, "format = 1\ncategories = [\n'<b>").unwrap();
+    page.wait_for_text("#grammar-error", "'<b>");
+    std::fs::write(&grammar, hostile_grammar()).unwrap();
+    page.wait_for("$('#grammar-error').hidden");
+    parse(&mut page, &hostile_sentence());
+    page.wait_for_text("#summary", "1 reading");
+    assert_eq!(page.wait_for("$('#reading .word').textContent"), HOSTILE[0]);
+    page.wait_for("!$('#reading script')");
+}
