@@ -6,7 +6,7 @@ use std::sync::Arc;
 use valenz_solver::{Limits, Stop, binary};
 use valenz_text::Error;
 
-use crate::formula::{Binding, Condition, Formula, NIL, Scope, Word};
+use crate::formula::{Binding, Columns, Condition, Formula, NIL, Scope, Word};
 use crate::{Constraint, Grammar, Readings, Sentence};
 
 const MAX_ROLES: usize = 1_000;
@@ -132,32 +132,38 @@ impl<'g> Network<'g> {
             self.matrices.restrict(x, |a| hold(&all, &self.words, [&node.values[a]; 2]));
         }
         let binary: Vec<_> = new.iter().filter(|new| new.is_binary).map(|new| &new.body).collect();
-        for (x, y) in (0..self.nodes.len()).flat_map(|x| (0..x).map(move |y| (x, y))) {
-            self.stopped = self.stopped.or_else(|| limits.expired());
-            if binary.is_empty() || self.stopped.is_some() || self.matrices.has_failed() {
-                break;
-            }
-            self.fill_matrix(x, y, &binary);
-            self.fill_matrix(y, x, &binary);
+        for y in (0..self.nodes.len()).filter(|_| !binary.is_empty()) {
+            self.fill_matrices(y, &binary, limits);
         }
         // The matrices remember a failure.
         let _ = self.matrices.make_arc_consistent();
     }
 
-    /// Applies conditions with the first variable for node `x`, and the second for node `y`.
-    fn fill_matrix(&mut self, x: usize, y: usize, conditions: &[&Condition]) {
-        let (first, second, words) = (&self.nodes[x], &self.nodes[y], &self.words);
-        let rest = undecided(conditions.iter().copied(), words, [&first.open, &second.open]);
-        let Some(rest) = rest else { return self.matrices.restrict(x, |_| false) };
-        if rest.is_empty() {
-            return;
+    /// Applies binary conditions, both ways round, to node `y` and each node before it.
+    fn fill_matrices(&mut self, y: usize, conditions: &[&Condition], limits: &Limits) {
+        let (words, Node { open, values }) = (&self.words, &self.nodes[y]);
+        let mut columns = Columns::new(words, open, values);
+        for (x, node) in self.nodes[..y].iter().enumerate() {
+            self.stopped = self.stopped.or_else(|| limits.expired());
+            if self.stopped.is_some() || self.matrices.has_failed() {
+                return;
+            }
+            let mut relevant = Vec::new();
+            for (variable, roles) in
+                [[open, &node.open], [&node.open, open]].into_iter().enumerate()
+            {
+                let may_fail = |condition: &&&Condition| {
+                    condition.truth(&Scope { words, roles }) != Some(true)
+                };
+                relevant.extend(
+                    conditions.iter().filter(may_fail).map(|&condition| (condition, variable)),
+                );
+            }
+            if !relevant.is_empty() {
+                self.matrices
+                    .constrain_rows(x, y, |a| columns.satisfying_all(&relevant, &node.values[a]));
+            }
         }
-        let by_row = |value| undecided(rest.iter().copied(), words, [value, &second.open]);
-        let rows: Vec<_> = first.values.iter().map(by_row).collect();
-        self.matrices.constrain(x, y, |a, b| {
-            let pair = [&first.values[a], &second.values[b]];
-            rows[a].as_ref().is_some_and(|rest| hold(rest, words, pair))
-        });
     }
 
     /// Why a time limit or an interrupt left the network unfinished, if one did. It then shows no

@@ -118,7 +118,10 @@ impl<'s> Graph<'s> {
                 let Some(filler) = filler else { continue };
                 network.constrain(filler, word.variable, |filler, label| {
                     let site = &word.labels[label].site;
+                    // Redundant once the filler has come: no branch crosses the one that it will have.
+                    let is_enclosed = site.host.is_some_and(|host| (head..=filler).contains(&host));
                     (filler == at) == (site.host == Some(head) && site.slot() == Some(slot))
+                        && (filler <= at || is_enclosed)
                 });
             }
             if let Some(end) = earlier.end {

@@ -29,8 +29,10 @@ pub(crate) enum Position {
     Complement(usize, Complement),
     /// Adjoined on the right of a verb.
     Adjunct,
-    /// Adjoined on the right of a noun.
+    /// A prepositional phrase, adjoined on the right of a noun.
     Postmodifier,
+    /// A clause, adjoined there too.
+    Relative,
 }
 
 /// A place for a phrase, and what is handed down to it. A host on the right hands down nothing.

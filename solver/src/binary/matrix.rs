@@ -99,6 +99,24 @@ impl BitMatrix {
         changed
     }
 
+    /// Keeps only its `partners` in each of `rows`, and tells whether one of `columns` had to go.
+    pub(super) fn mask_rows(
+        &mut self,
+        rows: &Mask,
+        columns: &Mask,
+        mut partners: impl FnMut(usize) -> Mask,
+    ) -> bool {
+        let mut lost = 0;
+        for row in rows.iter() {
+            let partners = partners(row);
+            for (k, word) in self.row_mut(row).iter_mut().enumerate() {
+                lost |= *word & columns.word(k) & !partners.word(k);
+                *word &= partners.word(k);
+            }
+        }
+        lost != 0
+    }
+
     /// Both directions of arc consistency, in one pass over `rows`.
     #[inline]
     pub(super) fn supported(&self, rows: &Mask, columns: &Mask) -> Supported {

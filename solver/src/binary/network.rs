@@ -78,14 +78,36 @@ impl Network {
             return self.restrict(x, |value| keep(value, value));
         }
         let keep = |row, column| if x < y { keep(row, column) } else { keep(column, row) };
-        let (low, high) = (x.min(y), x.max(y));
+        self.tighten(x.min(y), x.max(y), |matrix, rows, columns| {
+            matrix.retain(rows, columns, keep)
+        });
+    }
+
+    /// Like [`constrain`](Self::constrain), given all the `partners` in `y` of a value of `x` at
+    /// once. If `x < y`, this handles a machine word of pairs at a time.
+    pub fn constrain_rows(&mut self, x: usize, y: usize, mut partners: impl FnMut(usize) -> Mask) {
+        if x < y {
+            return self
+                .tighten(x, y, |matrix, rows, columns| matrix.mask_rows(rows, columns, partners));
+        }
+        let rows: BTreeMap<_, _> = self.domain(x).iter().map(|a| (a, partners(a))).collect();
+        self.constrain(x, y, |a, b| rows[&a].contains(b));
+    }
+
+    /// `edit` gets the matrix and the two domains, and tells whether it has deleted a pair.
+    fn tighten(
+        &mut self,
+        low: usize,
+        high: usize,
+        edit: impl FnOnce(&mut BitMatrix, &Mask, &Mask) -> bool,
+    ) {
         let (rows, columns) = (&self.variables[low], &self.variables[high]);
         let changed = if let Some(&arc) = rows.arcs.get(&high) {
-            Arc::make_mut(&mut self.matrices[arc]).retain(&rows.domain, &columns.domain, keep)
+            edit(Arc::make_mut(&mut self.matrices[arc]), &rows.domain, &columns.domain)
         } else {
             let mut matrix =
                 BitMatrix::product(rows.size, columns.size, &rows.domain, &columns.domain);
-            let changed = matrix.retain(&rows.domain, &columns.domain, keep);
+            let changed = edit(&mut matrix, &rows.domain, &columns.domain);
             if changed {
                 self.variables[low].arcs.insert(high, self.matrices.len());
                 self.variables[high].arcs.insert(low, self.matrices.len());

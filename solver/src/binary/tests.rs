@@ -15,7 +15,12 @@ fn random(seed: u64, variables: usize, size: usize, density: f64) -> (Relations,
     for _ in 0..2 * variables {
         let (x, y) = (rng.random_range(0..variables), rng.random_range(0..variables));
         let matrix = BitMatrix::from_fn(size, size, |_, _| rng.random_bool(density));
-        network.constrain(x, y, |a, b| matrix.contains(a, b));
+        if rng.random() {
+            network.constrain(x, y, |a, b| matrix.contains(a, b));
+        } else {
+            network
+                .constrain_rows(x, y, |a| (0..size).filter(|&b| matrix.contains(a, b)).collect());
+        }
         relations.push((x, y, matrix));
     }
     (relations, network)

@@ -1,9 +1,11 @@
 //! Formulas about one role or two, and what they mean.
 
+mod columns;
 mod names;
 mod parser;
 mod tokens;
 
+pub(crate) use columns::Columns;
 pub(crate) use names::{Names, Signature};
 pub(crate) use parser::parse;
 use valenz_solver::Mask;
@@ -94,7 +96,7 @@ impl Term {
 
 impl Condition {
     /// The truth value, or `None` if it may depend on what is not known. This lets one evaluation
-    /// settle a whole matrix or row.
+    /// settle many values.
     pub fn truth(&self, scope: &Scope) -> Option<bool> {
         let both = |a: &Term, b: &Term| a.value(scope).zip(b.value(scope));
         match self {

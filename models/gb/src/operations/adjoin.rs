@@ -42,8 +42,8 @@ pub(super) fn allows(node: Node) -> bool {
         Position::Negation => node.is(Category::Negation),
         Position::Medial => node.is(Category::Adverb) && node.has(Traits::BEFORE_VERB),
         Position::Adjunct => node.has(Traits::AFTER_VERB),
-        Position::Postmodifier if is_preposition => takes_noun && node.has(Traits::AFTER_NOUN),
-        Position::Postmodifier => {
+        Position::Postmodifier => is_preposition && takes_noun && node.has(Traits::AFTER_NOUN),
+        Position::Relative => {
             node.is_finite() || node.is(Category::Complementizer) && node.has(Traits::RELATIVE)
         }
         // A preposition with a clause is an adjunct and nothing else.

@@ -10,14 +10,25 @@ use crate::label::{
     ADJUNCT_SLOT, Chain, Gap, Inflection, Label, Node, Position, Subject, SubjectKind, Wh,
 };
 use crate::lexicon::{Category, Complement};
+use crate::sentence::At;
 
 /// The ways to place traces in an elementary tree.
 pub(super) fn chains(cycle: &Cycle, tree: Label) -> Vec<Label> {
     let trees = np_movement(tree).into_iter().flat_map(|tree| operators(cycle, tree));
+    let trees = trees.filter(|tree| !mistakes_complementizer(cycle, tree));
     trees.flat_map(|tree| gaps(Node::new(cycle.sentence, cycle.at, &tree))).collect()
 }
 
-fn trace(referent: Option<usize>) -> Option<Subject> {
+/// Where a chain passes an empty C, a `that` is that C and not the subject. Otherwise `who did John
+/// say that left` would ask what something left.
+fn mistakes_complementizer(cycle: &Cycle, tree: &Label) -> bool {
+    let is_that = |word| cycle.sentence.can_be(word, |own| own == Category::Complementizer);
+    let has_empty_operator = tree.own_chain().is_some_and(|chain| chain.operator.is_none());
+    let is_passed = tree.site.chain.is_some() && tree.site.complement() == Some(Complement::That);
+    (has_empty_operator || is_passed) && tree.own_subject().is_some_and(is_that)
+}
+
+fn trace(referent: Option<At>) -> Option<Subject> {
     Some(Subject { kind: SubjectKind::Trace, referent })
 }
 
@@ -41,7 +52,7 @@ fn np_movement(tree: Label) -> Vec<Label> {
 fn operators(cycle: &Cycle, tree: Label) -> Vec<Label> {
     let (site, is_clause) = (&tree.site, tree.inflection != Inflection::None);
     let is_complementizer = cycle.entry.category == Category::Complementizer;
-    let is_relative = site.position == Position::Postmodifier && (is_clause || is_complementizer);
+    let is_relative = site.position == Position::Relative && (is_clause || is_complementizer);
     let is_question = is_clause && site.complement() == Some(Complement::Question);
     if !is_relative && !is_question && site.position != Position::Root {
         return vec![tree];
@@ -59,11 +70,7 @@ fn operators(cycle: &Cycle, tree: Label) -> Vec<Label> {
         let referent = noun.filter(|_| is_relative_pronoun(operator)).unwrap_or(operator.at);
         chains.insert(Some(Chain { operator: Some(operator.at), referent }));
     }
-    // After a noun, `that` is the relative clause's complementizer and not its subject.
-    let is_that = |word| cycle.sentence.can_be(word, |own| own == Category::Complementizer);
-    if !tree.own_subject().is_some_and(is_that) {
-        chains.extend(noun.map(|referent| Some(Chain { operator: None, referent })));
-    }
+    chains.extend(noun.map(|referent| Some(Chain { operator: None, referent })));
     if site.position == Position::Root && (tree.inflection != Inflection::Inverted || cycle.at == 0)
     {
         chains.insert(None);

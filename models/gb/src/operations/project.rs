@@ -145,7 +145,7 @@ fn clauses(cycle: &Cycle, bare: Label) -> Vec<Label> {
         Some(kind) if kind.is_verb_phrase() => return vec![Label { subject: controlled, ..bare }],
         Some(_) if category == Category::Infinitive => Inflection::Infinitive,
         Some(_) => Inflection::Finite,
-        None if matches!(position, Position::Root | Position::Postmodifier)
+        None if matches!(position, Position::Root | Position::Relative)
             && satisfies(cycle.entry, Complement::Clause) =>
         {
             Inflection::Finite
@@ -154,7 +154,9 @@ fn clauses(cycle: &Cycle, bare: Label) -> Vec<Label> {
     };
     let with = |inflection, subject| Label { inflection, subject, ..bare };
     let mut trees = BTreeSet::from([with(inflection, None)]);
-    trees.extend(cycle.waiting_as(Position::Subject).map(|word| with(inflection, overt(word.at))));
+    let subjects =
+        cycle.waiting_as(Position::Subject).filter(|word| bare.site.host < Some(word.at));
+    trees.extend(subjects.map(|word| with(inflection, overt(word.at))));
     if inflection == Inflection::Infinitive && complement != Some(Complement::Raising) {
         trees.insert(with(inflection, controlled));
     }

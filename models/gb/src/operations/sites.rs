@@ -9,7 +9,13 @@ use crate::sentence::At;
 pub(super) fn offered(sentence: &Sentence, host: Node, at: At) -> Vec<Site> {
     let complements =
         (0..2).filter_map(|slot| Some(Position::Complement(slot, complement(host, slot)?)));
-    let others = [Position::Negation, Position::Medial, Position::Adjunct, Position::Postmodifier];
+    let others = [
+        Position::Negation,
+        Position::Medial,
+        Position::Adjunct,
+        Position::Postmodifier,
+        Position::Relative,
+    ];
     let mut sites = Vec::new();
     if host.own_subject() == Some(at) {
         return vec![Site::at(host.at, Position::Subject)];
@@ -52,6 +58,10 @@ fn site(host: Node, position: Position, object: Option<At>, has_gap: bool) -> Op
         }
         Position::Adjunct => host.is_main_verb() && is_adjunct_gap_possible,
         Position::Postmodifier => host.is(Category::Noun) && is_adjunct_gap_possible,
+        // Nothing above matters to a relative clause.
+        Position::Relative if host.is(Category::Noun) => {
+            return Some(Site::at(host.at, position)).filter(|_| !has_gap);
+        }
         Position::Negation => is_auxiliary && host.is_finite(),
         Position::Medial => is_auxiliary && host.is_main_verb() && host.awaits(0),
         _ => false,
@@ -66,7 +76,7 @@ fn site(host: Node, position: Position, object: Option<At>, has_gap: bool) -> Op
         Position::Complement(0, _) => None,
         _ => object.or(moved_object(host)),
     };
-    let asks = host.own_chain().is_some() && host.site.position != Position::Postmodifier;
+    let asks = host.own_chain().is_some() && host.site.position != Position::Relative;
     site.is_in_question = asks || host.site.is_in_question;
     site.binders =
         if host.subject.is_some() { [host.referent(), object] } else { host.site.binders };
@@ -107,5 +117,5 @@ fn subject(host: Node, kind: Complement, object: Option<At>) -> Option<Subject> 
 
 /// The kind of operator that a clause's own chain needs.
 pub(super) fn operator_kind(site: &Site) -> Wh {
-    if site.position == Position::Postmodifier { Wh::Relative } else { Wh::Question }
+    if site.position == Position::Relative { Wh::Relative } else { Wh::Question }
 }

@@ -33,10 +33,12 @@ fn are_in_order(first: Node, second: Node) -> bool {
         Position::Modifier => 2,
         Position::Negation | Position::Medial => 3,
         Position::Complement(slot, _) => 4 + slot,
-        Position::Adjunct | Position::Postmodifier => 6,
+        Position::Adjunct | Position::Postmodifier | Position::Relative => 6,
     };
     match (first.site.position, second.site.position) {
         (Position::Root, _) => false,
+        // Redundant with the slot's variable, through which only path consistency would see it.
+        _ if first.site.slot().is_some() && first.site.slot() == second.site.slot() => false,
         (Position::Adjunct, Position::Complement(_, Complement::Pp(_))) => {
             first.is(Category::Adverb)
         }

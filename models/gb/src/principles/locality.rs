@@ -24,7 +24,7 @@ pub(super) fn governs_chain(head: Node, phrase: Node) -> bool {
         Category::Noun => phrase.is(Category::Preposition),
         Category::Preposition => phrase.entry.category.is_nominal(),
         Category::Complementizer => {
-            phrase.gap != Some(Gap::Subject) || head.site.position == Position::Postmodifier
+            phrase.gap != Some(Gap::Subject) || head.site.position == Position::Relative
         }
         _ => true,
     }

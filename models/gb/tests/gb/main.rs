@@ -106,6 +106,15 @@ fn readings_grow_exponentially_and_the_graph_quadratically() {
 }
 
 #[test]
+fn a_long_chain_of_relative_clauses_stays_small() {
+    let text = format!("John saw the man{}", " that chased the dog".repeat(15));
+    let sentence = ENGLISH.sentence(&text).unwrap();
+    let graph = Graph::new(&sentence, Principles::ALL, &Limits::default()).unwrap();
+    assert!(graph.steps().iter().all(|step| step.after.labels < 3_000));
+    assert!(graph.readings(Limits::default()).next().is_some());
+}
+
+#[test]
 fn mistakes_in_a_lexicon_name_their_line() {
     for (class, cause) in [
         ("category = 'verb'\nwords = 'zap'\nframes = 'nq'", "did you mean `np`"),
