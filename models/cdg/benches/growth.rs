@@ -11,17 +11,27 @@ use valenz_text::Error;
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../lexicons/papers/cdg");
 const SIZES: [usize; 5] = [20, 30, 40, 50, 60];
-const REPEATS: usize = 15;
+/// Each measurement repeats its work for this long.
+const SECONDS: f64 = 0.25;
 
-/// The least of several times in seconds, which other work on the machine disturbs least.
-fn fastest(mut work: impl FnMut() -> f64) -> f64 {
-    (0..REPEATS).map(|_| work()).fold(f64::INFINITY, f64::min)
+/// The thread's CPU time in seconds where Linux tells it, and else the time since `start`.
+fn clock(start: Instant) -> f64 {
+    let statistics = std::fs::read_to_string("/proc/thread-self/schedstat").unwrap_or_default();
+    let nanoseconds = statistics.split(' ').next().and_then(|field| field.parse::<f64>().ok());
+    nanoseconds
+        .filter(|&spent| spent > 0.0)
+        .map_or(start.elapsed().as_secs_f64(), |spent| spent / 1e9)
 }
 
-fn timed<T>(work: impl FnOnce() -> T) -> f64 {
+/// The mean time of one run, in seconds.
+fn timed<T>(mut work: impl FnMut() -> T) -> f64 {
     let start = Instant::now();
-    std::hint::black_box(work());
-    start.elapsed().as_secs_f64()
+    let (before, mut runs) = (clock(start), 0.0);
+    while clock(start) - before < SECONDS {
+        (0..10).for_each(|_| drop(std::hint::black_box(work())));
+        runs += 10.0;
+    }
+    (clock(start) - before) / runs
 }
 
 /// The slope of the least-squares line through the logarithms.
@@ -42,11 +52,11 @@ fn main() -> Result<ExitCode, Error> {
         let text = phrases.fold("put the_block".to_owned(), |text, phrase| text + " " + phrase);
         let sentence = grammar.sentence(&text)?;
         let core = Network::new(&grammar, &sentence, &limits)?;
-        let form = fastest(|| timed(|| Network::new(&grammar, &sentence, &limits)));
+        let form = timed(|| Network::new(&grammar, &sentence, &limits));
         let mut narrowed = core.clone();
-        let add = fastest(|| {
+        let add = timed(|| {
             narrowed = core.clone();
-            timed(|| narrowed.add(&more, &limits))
+            narrowed.add(&more, &limits);
         });
         let catalan: f64 = (2..size).map(|k| (size - 1 + k) as f64 / k as f64).product();
         let values =
