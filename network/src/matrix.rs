@@ -238,6 +238,10 @@ mod tests {
             product.add_product(&left, &right);
             let mut again = Matrix::zeros(rows, 128);
             again.add_transposed_product(&left.transposed(), &right);
+            let mut narrow = Matrix::zeros(rows, 128);
+            let portable = Product::<false> { left: left.values(), stride: 64, right: &right };
+            portable.add_to::<16>(narrow.values_mut(), Level::Baseline);
+            assert_eq!(narrow.values(), product.values());
             for (r, c) in (0..rows).flat_map(|r| (0..128).map(move |c| (r, c))) {
                 let expected: f32 = (0..64).map(|k| left[r][k] * right[k][c]).sum();
                 assert_eq!((product[r][c], again[r][c]), (expected, expected));

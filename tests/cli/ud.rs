@@ -91,7 +91,7 @@ fn kept_annotation_selects_among_readings() {
         ("--format conllu", "5 in _ _ _ adjunt; 6 town", "did you mean `adjunct`?"),
     ] {
         let run = kept(options, last);
-        assert!(run.status == 1 && run.stderr.trim_end().ends_with(reason), "{}", run.stderr);
+        assert!(run.status == 1 && run.stderr.contains(&format!("{reason}\n")), "{}", run.stderr);
     }
 }
 

@@ -208,6 +208,9 @@ impl Job<'_> {
             terminal::note(
                 &Error::new(obstacle.message).in_file(&self.file).on_line(analysis.line),
             );
+            if !self.args.annotation.ud && self.grammar.has_ud() && !self.grammar.is_weighted() {
+                terminal::note(&"  If the annotation is in Universal Dependencies, add --ud.");
+            }
         }
         Ok(analysis.status())
     }

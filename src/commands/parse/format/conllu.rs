@@ -16,6 +16,9 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
             Some(reading) => sheet.filled(reading, request),
             None => sheet.unfilled(request),
         };
+        if record.forms().len() == 0 {
+            break;
+        }
         let id =
             record.comment("sent_id").map_or_else(|| (out.number() + 1).to_string(), String::from);
         if number > 1 {
