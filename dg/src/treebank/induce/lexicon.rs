@@ -47,7 +47,7 @@ impl<'a> Lexicon<'a> {
     pub fn induce(treebank: &'a Treebank, complements: &BTreeSet<&'a str>) -> Self {
         let mut lexicon =
             Self { complements: complements.iter().copied().collect(), ..Self::default() };
-        for (Word { form, lemma, category, .. }, dependents) in treebank.families() {
+        for (Word { spelling: form, lemma, category, .. }, dependents) in treebank.families() {
             let roles = dependents.iter().map(|word| word.role.as_str());
             let roles: BTreeSet<_> = roles.filter(|role| complements.contains(role)).collect();
             lexicon.form_categories.entry(form).or_default().add([category.as_str()]);
@@ -56,7 +56,7 @@ impl<'a> Lexicon<'a> {
             lexicon.lemma_frames.entry((lemma, category)).or_default().add(roles.clone());
             lexicon.category_frames.entry(category).or_default().add(roles);
         }
-        for Word { form, category, .. } in treebank.words() {
+        for Word { spelling: form, category, .. } in treebank.words() {
             if let (Some(suffix), None) = (suffix(form), lexicon.form_categories[&**form].closed())
             {
                 lexicon.suffix_categories.entry(suffix).or_default().add([category.as_str()]);

@@ -8,7 +8,7 @@ mod tokens;
 use std::collections::{BTreeMap, BTreeSet};
 
 use valenz_network::{Example, Network, Schedule, default_epochs};
-use valenz_text::{Error, tidy};
+use valenz_text::{Error, plain_quotes, tidy};
 
 use super::names::name;
 use super::weights::{self, ROOT, Tag, Weights};
@@ -28,6 +28,8 @@ pub struct Treebank {
 
 struct Word {
     form: String,
+    /// The form as a lexicon looks it up.
+    spelling: String,
     lemma: String,
     tag: Tag,
     label: String,
@@ -79,6 +81,7 @@ impl Treebank {
             feats.sort_by_key(|pair| pair.split('=').next().map(str::to_lowercase));
             Ok(Word {
                 form: tidy(&row.form).into_owned(),
+                spelling: plain_quotes(&tidy(&row.form)).into_owned(),
                 lemma: tidy(&row.lemma).into_owned(),
                 tag: Tag { upos: row.upos.clone(), feats: feats.join("|") },
                 label: label.to_owned(),
