@@ -111,3 +111,26 @@ fn our_library_means_what_the_standard_library_does() {
         assert_eq!(driver.all(&[], &model), driver.all(&["-G", "std"], &model), "{constraint}");
     }
 }
+
+#[test]
+fn our_set_library_means_what_the_standard_library_does() {
+    let Some(driver) = Driver::find("the comparison of the set libraries") else { return };
+    for constraint in [
+        r"int_set_channel(x, s)
+          /\ link_set_to_booleans(t[1], array1d(0..2, [x[i] = 1 | i in 0..2]))",
+        r"inverse_set(s, array1d(0..2, [{1}, t[1], t[2]])) /\ sum(x) = 0",
+        r"range(x, s[1], t[1]) /\ roots(x, s[2], t[2])",
+        r"partition_set(s, 0..2) /\ all_disjoint(t) /\ sum_set([0, 2], [2, -1], s[1], x[0])
+          /\ x[1] = min(s[2]) /\ x[2] = max(t[1])",
+        r"(min(s[1]) = 2 \/ max(s[2]) < 1) /\ array_union(s) = array_intersect(t)
+          /\ value_precede(2, 0, t) /\ sum(x) = 0",
+        r"at_most1(s ++ t) /\ not disjoint(s[1], t[2]) /\ s[x[0]] < t[1] /\ x[1] + x[2] = 0",
+    ] {
+        let model = format!(
+            "include \"globals.mzn\"; array[0..2] of var 0..2: x;
+             array[1..2] of var set of 0..2: s; array[1..2] of var set of 0..2: t;
+             constraint {constraint};"
+        );
+        assert_eq!(driver.all(&[], &model), driver.all(&["-G", "std"], &model), "{constraint}");
+    }
+}

@@ -6,6 +6,7 @@ mod enumeration;
 mod errors;
 mod globals;
 mod integers;
+mod sets;
 mod unbounded;
 
 use valenz_flatzinc::{Ending, Model, Options};
