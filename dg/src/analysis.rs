@@ -1,7 +1,8 @@
 //! A complete analysis of a sentence, on which every condition is true or false.
 
-use valenz_solver::Mask;
+use valenz_solver::{Domains, Mask};
 
+use crate::axioms::{Graph, Model};
 use crate::grammar::condition::{Attr, Condition, Position, Set, Term, Tree};
 use crate::sentence::Sentence;
 
@@ -25,6 +26,35 @@ pub(crate) struct Edge {
 }
 
 impl Analysis {
+    /// Reads a witness. Any remaining value will do for a variable that it leaves open.
+    pub fn of(model: &Model, witness: &Domains) -> Self {
+        let least = |x| witness.min(x) as usize;
+        let edges = |graph: &Graph| {
+            let edge = |(&mother, &label)| Edge {
+                head: Some(least(mother)).filter(|&head| head < model.words.len()),
+                label: least(label),
+            };
+            graph.mothers.iter().zip(&graph.labels).map(edge).collect()
+        };
+        let entries: Vec<_> = model.words.iter().map(|word| least(word.entry)).collect();
+        let values = |(word, &entry): (usize, &usize)| {
+            let allowed = model.sentence.words[word].form.entries[entry].values.iter().enumerate();
+            let value = |(attribute, allowed): (usize, &Mask)| match model
+                .existing_attribute(word, attribute)
+            {
+                Some(value) => least(value),
+                None => allowed.iter().next().unwrap_or(0),
+            };
+            allowed.map(value).collect()
+        };
+        Self {
+            edges: model.graphs.each_ref().map(edges),
+            places: model.places.iter().map(|&place| least(place)).collect(),
+            values: entries.iter().enumerate().map(values).collect(),
+            entries,
+        }
+    }
+
     /// Whether a condition holds when its variables stand for the words in `at`.
     pub fn holds(&self, sentence: &Sentence, condition: &Condition, at: &[usize]) -> bool {
         let holds = |condition| self.holds(sentence, condition, at);

@@ -26,7 +26,7 @@ impl<'g> Parser<'g> {
     /// What is left without any search, by dependent; nothing if propagation refutes the sentence.
     /// Every edge of every reading is among them.
     pub fn candidates(&mut self, sentence: &Sentence) -> Vec<Candidate<'g>> {
-        let (model, mut space) = self.model(sentence, None);
+        let (model, mut space) = self.model(sentence, None, &crate::Limits::default());
         if space.status() == SpaceStatus::Failed {
             return Vec::new();
         }

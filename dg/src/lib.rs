@@ -5,6 +5,7 @@ mod analysis;
 mod axioms;
 mod compile;
 pub mod conllu;
+mod explain;
 mod grammar;
 mod inspect;
 mod lexicon;
@@ -15,6 +16,7 @@ mod sentence;
 mod sheet;
 pub mod treebank;
 
+pub use explain::{Explanation, Fault, FaultKind};
 pub use grammar::{BUILT_IN, Grammar, Loader, MAX_WORDS};
 pub use inspect::Candidate;
 pub use parser::{Parse, Parser, Strategy};

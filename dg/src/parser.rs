@@ -43,7 +43,7 @@ pub struct Parser<'g> {
     strategy: Strategy,
     pub(crate) fragments: bool,
     pub(crate) restriction: Restriction,
-    space: Space,
+    pub(crate) space: Space,
 }
 
 impl<'g> Parser<'g> {
@@ -78,7 +78,7 @@ impl<'g> Parser<'g> {
     where
         'g: 's,
     {
-        let (model, space) = self.model(sentence, None);
+        let (model, space) = self.model(sentence, None, &limits);
         let search = self.search(&model, space).limits(limits);
         self.finish(model, search)
     }
@@ -88,13 +88,21 @@ impl<'g> Parser<'g> {
         &mut self,
         sentence: &'s Sentence,
         admitted: Option<Admitted>,
+        limits: &Limits,
     ) -> (Model<'s>, Space)
     where
         'g: 's,
     {
         let mut space = std::mem::take(&mut self.space);
-        let model = Model::post(&mut space, self.grammar, sentence, self.fragments, admitted);
-        if !self.restriction.is_empty() && space.status() != SpaceStatus::Failed {
+        let model = Model::post(
+            &mut space,
+            self.grammar,
+            self.grammar.plan(self.fragments),
+            sentence,
+            admitted,
+            limits,
+        );
+        if !self.restriction.is_empty() && space.status_within(limits) != SpaceStatus::Failed {
             self.restriction.post(&model, &mut space);
         }
         (model, space)

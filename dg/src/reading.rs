@@ -1,9 +1,9 @@
 //! A reading, as users see it.
 
-use valenz_solver::{Decision, Domains, Mask, Search};
+use valenz_solver::{Decision, Mask, Search};
 
-use crate::analysis::{Analysis, Edge};
-use crate::axioms::{Graph, Model};
+use crate::analysis::Analysis;
+use crate::axioms::Model;
 use crate::grammar::condition::Tree;
 use crate::grammar::{AGR, CAT, Grammar, Label};
 use crate::sentence::{Entry, Sentence};
@@ -50,7 +50,7 @@ impl<'s> Reading<'s> {
             });
             remaining.push(Remaining { entries, values });
         }
-        let analysis = analysis(model, &*search.witness(None)?);
+        let analysis = Analysis::of(model, &*search.witness(None)?);
         for (word, vars) in model.words.iter().enumerate() {
             let Remaining { entries, values } = &mut remaining[word];
             for entry in doubtful[word].iter().filter(|&entry| entry != analysis.entries[word]) {
@@ -69,6 +69,16 @@ impl<'s> Reading<'s> {
             rank: None,
         };
         search.stopped().is_none().then_some(reading)
+    }
+
+    /// A tree that leaves each word just its witness.
+    pub(crate) fn of(grammar: &'s Grammar, sentence: &'s Sentence, analysis: Analysis) -> Self {
+        let remaining = |(&entry, values): (&usize, &Vec<usize>)| Remaining {
+            entries: Mask::only(entry),
+            values: values.iter().map(|&value| Mask::only(value)).collect(),
+        };
+        let remaining = analysis.entries.iter().zip(&analysis.values).map(remaining).collect();
+        Self { grammar, sentence, analysis, remaining, rank: None }
     }
 
     /// The sentence that this is a reading of.
@@ -111,7 +121,7 @@ impl<'s> Reading<'s> {
 
     /// Where a word stands among its own fields in that topological tree.
     pub fn place(&self, word: usize) -> Option<&'s str> {
-        Some(&self.grammar.topology.as_ref()?.places[self.analysis.places[word]].rule.name)
+        Some(&self.grammar.topology.as_ref()?.places[*self.analysis.places.get(word)?].rule.name)
     }
 
     /// Which of a word's entries, counted from 0, occur in some witness.
@@ -159,33 +169,4 @@ impl Grammar {
 
 fn name(labels: &[Label], label: usize) -> &str {
     labels.get(label).map_or("root", |label| &label.rule.name)
-}
-
-/// Reads a witness. Any remaining value will do for a variable that it leaves open.
-pub(crate) fn analysis(model: &Model, witness: &Domains) -> Analysis {
-    let least = |x| witness.min(x) as usize;
-    let edges = |graph: &Graph| {
-        let edge = |(&mother, &label)| Edge {
-            head: Some(least(mother)).filter(|&head| head < model.words.len()),
-            label: least(label),
-        };
-        graph.mothers.iter().zip(&graph.labels).map(edge).collect()
-    };
-    let entries: Vec<_> = model.words.iter().map(|word| least(word.entry)).collect();
-    let values = |(word, &entry): (usize, &usize)| {
-        let allowed = model.sentence.words[word].form.entries[entry].values.iter().enumerate();
-        let value = |(attribute, allowed): (usize, &Mask)| match model
-            .existing_attribute(word, attribute)
-        {
-            Some(value) => least(value),
-            None => allowed.iter().next().unwrap_or(0),
-        };
-        allowed.map(value).collect()
-    };
-    Analysis {
-        edges: model.graphs.each_ref().map(edges),
-        places: model.places.iter().map(|&place| least(place)).collect(),
-        values: entries.iter().enumerate().map(values).collect(),
-        entries,
-    }
 }

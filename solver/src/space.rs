@@ -4,13 +4,13 @@ use std::ops::Deref;
 
 use crate::propagator::{Agent, Listener};
 use crate::{
-    Bits, BoolVar, Cell, Conflict, Constraint, Domains, IntSet, IntVar, MAX_ELEMENT, MAX_INT, Mask,
-    Narrowing, Propagator, Reification, Search, SetCell, SetVar, Status, Store, Var, Watch, Width,
-    with_bits,
+    Bits, BoolVar, Cell, Conflict, Constraint, Domains, IntSet, IntVar, Limits, MAX_ELEMENT,
+    MAX_INT, Mask, Narrowing, Propagator, Reification, Search, SetCell, SetVar, Status, Store, Var,
+    Watch, Width, with_bits,
 };
 
 /// Propagation looks at the clock and the trail once in so many runs.
-const RUNS_BETWEEN_CHECKS: u64 = 1 << 10;
+const RUNS_BETWEEN_CHECKS: u64 = 1 << 6;
 
 /// Variables and constraints. As in Oz, a space can be cloned, constrained further, and asked for
 /// its [`status`](Self::status). It dereferences to its [`Domains`].
@@ -241,7 +241,15 @@ impl Space {
 
     /// Propagates until nothing changes.
     pub fn status(&mut self) -> SpaceStatus {
-        self.propagate(|| false);
+        self.status_within(&Limits::default())
+    }
+
+    /// Propagates until nothing changes or the limits expire. In that case the space is open, and
+    /// propagation can be taken up again.
+    pub fn status_within(&mut self, limits: &Limits) -> SpaceStatus {
+        if !self.propagate(|| limits.expired().is_some()) {
+            return SpaceStatus::Open;
+        }
         if self.failed {
             SpaceStatus::Failed
         } else if !self.overflowed && self.variables.iter().all(|&v| self.is_fixed(v)) {

@@ -116,6 +116,9 @@ impl<'a> Model<'a> {
             return offered;
         }
         let mut kept = Mask::new();
+        if self.is_late() {
+            return kept;
+        }
         for dependent in offered.iter() {
             let mut binding = self.bind_edge(space, tree, (head, side), dependent);
             let mut structural = plan.on_both.iter().filter(|test| !test.local);

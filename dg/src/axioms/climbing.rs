@@ -34,7 +34,7 @@ impl Model<'_> {
             direct.iter().for_each(|(edges, dependents)| arriving[edges.head] |= dependents);
             let passages = with(&landing.through);
             let mut changed = true;
-            while std::mem::take(&mut changed) {
+            while std::mem::take(&mut changed) && !self.is_late() {
                 for (edges, passed) in &passages {
                     let above = &arriving[edges.head];
                     let more = passed.iter().fold(above.clone(), |all, w| &all | &arriving[w]);

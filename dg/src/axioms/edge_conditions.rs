@@ -108,7 +108,7 @@ impl<'a> Model<'a> {
                 self.plan.labels(tree)[side.label].on_both.iter().filter(|test| !test.local);
             let set =
                 tests.clone().next().and_then(|_| self.graph(tree).daughter_set(head, side.label));
-            let Some(set) = set else { continue };
+            let Some(set) = set.filter(|_| !self.is_late()) else { continue };
             for dependent in Union::from(set).candidates(space).iter() {
                 let mut binding = self.bind_edge(space, tree, (head, side), dependent);
                 let parts =

@@ -15,7 +15,7 @@ mod treeness;
 mod valency;
 mod word_order;
 
-use valenz_solver::{IntVar, Mask, SetVar, Space, SpaceStatus};
+use valenz_solver::{Conflict, IntVar, Limits, Mask, SetVar, Space, SpaceStatus};
 
 use crate::compile::{Plan, Profile};
 use crate::grammar::Grammar;
@@ -31,6 +31,7 @@ pub(crate) struct Model<'a> {
     pub grammar: &'a Grammar,
     pub sentence: &'a Sentence,
     plan: &'a Plan,
+    limits: Limits,
     pub words: Vec<WordVars<'a>>,
     /// By word and attribute. A variable exists only if some constraint needs it.
     attributes: Vec<Option<IntVar>>,
@@ -88,32 +89,44 @@ impl Graph {
 impl<'a> Model<'a> {
     /// Posts the axioms for a sentence into an empty space. If that fails the space, the model
     /// may lack variables.
+    ///
+    /// Limits that expire fail the space too. A search under the same limits reports that as its
+    /// stop, and not as a failure.
     pub fn post(
         space: &mut Space,
         grammar: &'a Grammar,
+        plan: &'a Plan,
         sentence: &'a Sentence,
-        fragments: bool,
         admitted: Option<Admitted>,
+        limits: &Limits,
     ) -> Self {
-        let plan = grammar.plan.get(fragments, || Plan::new(grammar, fragments));
         let mut model = Self {
             grammar,
             sentence,
             plan,
+            limits: limits.clone(),
             words: Vec::with_capacity(sentence.words.len()),
             attributes: vec![None; sentence.words.len() * grammar.attributes.len()],
             graphs: Default::default(),
             places: Vec::new(),
         };
         // Propagating between the steps spares the later ones all that is already ruled out.
-        let consistent = |space: &mut Space| space.status() != SpaceStatus::Failed;
+        let in_time = |space: &mut Space| {
+            space.narrow(|_| limits.expired().map_or(Ok(()), |_| Err(Conflict)))
+        };
+        let consistent = |space: &mut Space| {
+            in_time(space);
+            space.status_within(limits) != SpaceStatus::Failed
+        };
         model.post_lexical_selection(space);
         model.post_principles(space, true);
         if !consistent(space) {
             return model;
         }
         model.post_tree(space, Tree::Syntax, admitted);
-        if let Some(topology) = grammar.topology.as_ref().filter(|_| consistent(space)) {
+        if let Some(topology) =
+            grammar.topology.as_ref().filter(|_| !plan.places.is_empty() && consistent(space))
+        {
             model.post_places(space);
             let landing_sites = model.landing_sites(space, topology);
             model.post_tree(space, Tree::Topology, Some(&landing_sites));
@@ -124,6 +137,7 @@ impl<'a> Model<'a> {
             model.post_structural_conditions(space);
             model.post_principles(space, false);
         }
+        in_time(space);
         model
     }
 
@@ -137,6 +151,12 @@ impl<'a> Model<'a> {
     #[inline]
     pub fn graph(&self, tree: Tree) -> &Graph {
         &self.graphs[tree as usize]
+    }
+
+    /// Once this is true, loops that may be long skip their work.
+    #[inline]
+    fn is_late(&self) -> bool {
+        self.limits.expired().is_some()
     }
 
     #[inline]

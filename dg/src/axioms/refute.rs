@@ -39,7 +39,7 @@ impl Model<'_> {
                 if needs_all { parts.iter().any(refuted) } else { parts.iter().all(refuted) }
             }
             Condition::Not(inner) => self.refutes(space, inner, !truth, at),
-            Condition::Exists(variable, set, body) => {
+            Condition::Exists(variable, set, body) if !self.is_late() => {
                 let (certain, possible) = self.members(set, at);
                 let refuted = |word: usize| {
                     let bound = self.bind(space, word, &self.words[word].profile.viable);

@@ -140,6 +140,9 @@ impl Model<'_> {
         body: &Condition,
         at: &mut Binding,
     ) -> Formula {
+        if self.is_late() {
+            return false.into();
+        }
         let mut candidates = Mask::new();
         for term in set {
             candidates |= &match *term {

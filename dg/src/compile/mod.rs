@@ -9,7 +9,7 @@ mod verdict;
 
 use std::sync::OnceLock;
 
-pub(crate) use plan::{LabelPlan, Plan, Test};
+pub(crate) use plan::{LabelPlan, Plan, Test, mentions_topology};
 pub(crate) use profile::{Column, Profile, Side};
 
 /// A value that is computed on first use, once for clauses as roots and once for fragments.

@@ -3,7 +3,7 @@
 use valenz_solver::Mask;
 
 use crate::grammar::condition::{Condition, DEPENDENT, HEAD, Position, Set, Term, Tree, Var};
-use crate::grammar::{Grammar, Label, Rule};
+use crate::grammar::{Conjunct, Grammar, Label, Rule};
 
 pub(crate) struct Plan {
     pub fragments: bool,
@@ -37,9 +37,27 @@ pub(crate) struct Test {
     pub local: bool,
 }
 
+impl Grammar {
+    #[inline]
+    pub(crate) fn plan(&self, fragments: bool) -> &Plan {
+        self.plans.get(fragments, || Plan::of_some(self, fragments, true, &|_| true))
+    }
+}
+
 impl Plan {
-    pub fn new(grammar: &Grammar, fragments: bool) -> Self {
-        let conjunction = |rule| Condition::And(conditions(rule).collect());
+    /// A plan for the conjuncts that are kept, with or without the grammar's topology.
+    pub fn of_some(
+        grammar: &Grammar,
+        fragments: bool,
+        ordered: bool,
+        is_kept: &dyn Fn(&Conjunct) -> bool,
+    ) -> Self {
+        let conditions = |rule: &Rule| {
+            let kept = rule.conjuncts.iter().filter(|conjunct| is_kept(conjunct));
+            kept.map(|conjunct| conjunct.condition.clone()).collect::<Vec<_>>()
+        };
+        let of_edge = |label: &Label| LabelPlan::of_edge(label.repeats, conditions(&label.rule));
+        let conjunction = |rule| Condition::And(conditions(rule));
         let root = match fragments {
             true => LabelPlan::of_word([Condition::Or(vec![
                 conjunction(&grammar.root),
@@ -47,7 +65,7 @@ impl Plan {
             ])]),
             false => LabelPlan::of_word(conditions(&grammar.root)),
         };
-        let roles = grammar.roles.iter().map(LabelPlan::of_edge).chain([root]).collect();
+        let roles = grammar.roles.iter().map(of_edge).chain([root]).collect();
         let mut plan = Self {
             fragments,
             labels: [roles, Vec::new()],
@@ -60,8 +78,8 @@ impl Plan {
                 .collect(),
             landing_fields: vec![Mask::new(); grammar.roles.len() + 1],
         };
-        if let Some(topology) = &grammar.topology {
-            let fields = topology.fields.iter().map(LabelPlan::of_edge);
+        if let Some(topology) = grammar.topology.as_ref().filter(|_| ordered) {
+            let fields = topology.fields.iter().map(of_edge);
             plan.labels[Tree::Topology as usize] = fields.chain([LabelPlan::default()]).collect();
             let places = topology.places.iter();
             plan.places = places.map(|place| LabelPlan::of_word(conditions(&place.rule))).collect();
@@ -79,8 +97,11 @@ impl Plan {
     }
 }
 
-fn conditions(rule: &Rule) -> impl Iterator<Item = Condition> {
-    rule.conjuncts.iter().map(|conjunct| conjunct.condition.clone())
+/// Whether a condition speaks of fields, places or spans.
+pub(crate) fn mentions_topology(condition: &Condition) -> bool {
+    let mut mentions = Mentions::default();
+    mentions.condition(condition);
+    mentions.trees[Tree::Topology as usize]
 }
 
 impl LabelPlan {
@@ -89,10 +110,10 @@ impl LabelPlan {
         Self { on_dependent, ..Self::default() }
     }
 
-    fn of_edge(label: &Label) -> Self {
+    fn of_edge(repeats: bool, conditions: Vec<Condition>) -> Self {
         use Position::Word;
-        let mut plan = Self { repeats: label.repeats, ..Self::default() };
-        for condition in conditions(&label.rule) {
+        let mut plan = Self { repeats, ..Self::default() };
+        for condition in conditions {
             match condition {
                 Condition::Less(Word(DEPENDENT), Word(HEAD)) => plan.leftward = true,
                 Condition::Less(Word(HEAD), Word(DEPENDENT)) => plan.rightward = true,
@@ -113,22 +134,22 @@ impl Test {
         let mut mentions = Mentions::default();
         mentions.condition(&condition);
         let subject = if mentions.words == [false, true] { DEPENDENT } else { HEAD };
-        (Self { condition, subject, local: !mentions.tree }, mentions.words)
+        (Self { condition, subject, local: mentions.trees == [false; 2] }, mentions.words)
     }
 }
 
 #[derive(Default)]
 struct Mentions {
     words: [bool; 2],
-    tree: bool,
+    trees: [bool; 2],
 }
 
 impl Mentions {
-    fn word(&mut self, word: Var, in_tree: bool) {
+    fn word(&mut self, word: Var, tree: Option<Tree>) {
         if let Some(mentioned) = self.words.get_mut(word) {
             *mentioned = true;
         }
-        self.tree |= in_tree;
+        tree.into_iter().for_each(|tree| self.trees[tree as usize] = true);
     }
 
     fn condition(&mut self, condition: &Condition) {
@@ -140,9 +161,10 @@ impl Mentions {
                 self.set(set);
                 self.condition(body);
             }
-            Has(attr, _) => self.word(attr.word, false),
-            Equal(a, b) | Match(a, b, _) => [a, b].iter().for_each(|x| self.word(x.word, false)),
-            Labelled(_, word, _) | Placed(word, _) => self.word(*word, true),
+            Has(attr, _) => self.word(attr.word, None),
+            Equal(a, b) | Match(a, b, _) => [a, b].iter().for_each(|x| self.word(x.word, None)),
+            Labelled(tree, word, _) => self.word(*word, Some(*tree)),
+            Placed(word, _) => self.word(*word, Some(Tree::Topology)),
             Less(a, b) | Same(a, b) => [a, b].iter().for_each(|position| self.position(position)),
             In(position, set) => {
                 self.position(position);
@@ -155,7 +177,7 @@ impl Mentions {
 
     fn position(&mut self, position: &Position) {
         match position {
-            Position::Word(word) => self.word(*word, false),
+            Position::Word(word) => self.word(*word, None),
             Position::Min(set) | Position::Max(set) => self.set(set),
         }
     }
@@ -164,9 +186,12 @@ impl Mentions {
         use Term::*;
         for term in set {
             match *term {
-                Only(word) => self.word(word, false),
-                Yield(_, word) | Daughters(_, word) | Mother(_, word) | Label(_, _, word) => {
-                    self.word(word, true);
+                Only(word) => self.word(word, None),
+                Yield(tree, word)
+                | Daughters(tree, word)
+                | Mother(tree, word)
+                | Label(tree, _, word) => {
+                    self.word(word, Some(tree));
                 }
                 Words | Before(_) | After(_) => {}
             }

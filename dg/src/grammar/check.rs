@@ -42,9 +42,9 @@ impl Ability {
 }
 
 pub(super) fn findings(grammar: &Grammar, files: &Files) -> Vec<Mistake> {
-    let (survey, plan) = (grammar.lexicon.survey(), Plan::new(grammar, false));
+    let (survey, plan) = (grammar.lexicon.survey(), grammar.plan(false));
     let groups = survey.groups(&grammar.lexicon);
-    let abilities: Vec<_> = groups.map(|entries| Ability::of(grammar, &plan, &entries)).collect();
+    let abilities: Vec<_> = groups.map(|entries| Ability::of(grammar, plan, &entries)).collect();
     let union = |part: &dyn Fn(&Ability) -> &Mask| {
         abilities.iter().fold(Mask::new(), |all, one| &all | part(one))
     };

@@ -162,7 +162,7 @@ impl Loader {
             lexicon,
             ud,
             weighted: None,
-            plan: Default::default(),
+            plans: Default::default(),
             files: files.paths.clone(),
         };
         let weighted = document.get("treebank").map(|table| Weighted::read(table, files, &grammar));

@@ -46,7 +46,7 @@ pub struct Grammar {
     pub(crate) lexicon: Lexicon,
     pub(crate) ud: Option<Mapping>,
     pub(crate) weighted: Option<Weighted>,
-    pub(crate) plan: Compiled<Plan>,
+    pub(crate) plans: Compiled<Plan>,
     files: Vec<PathBuf>,
 }
 

@@ -35,7 +35,7 @@ impl Sheet {
         if parser.grammar.is_weighted() && self.rows.len() > WEIGHTED_WORDS {
             return Some(Obstacle::of(LEAD, facts));
         }
-        let (mut model, mut space) = parser.model(&self.sentence, None);
+        let (mut model, mut space) = parser.model(&self.sentence, None, &crate::Limits::default());
         if space.status() == SpaceStatus::Failed {
             return None;
         }

@@ -96,9 +96,9 @@ impl<'g> Parser<'g> {
     where
         'g: 's,
     {
-        let (mut model, mut space) = self.model(&sheet.sentence, None);
+        let (mut model, mut space) = self.model(&sheet.sentence, None, &limits);
         for fact in facts {
-            if space.status() != SpaceStatus::Failed {
+            if space.status_within(&limits) != SpaceStatus::Failed {
                 let formula = fact.formula(&mut model, &mut space);
                 space.post(formula);
             }

@@ -4,6 +4,7 @@ use valenz_dg::{Annotations, Obstacle, Reading, Sentence, Sheet};
 use valenz_solver::{Statistics, Stop};
 use valenz_text::printable;
 
+use super::explaining::Answer;
 use crate::outcome::Status;
 use crate::terminal::counted;
 
@@ -14,6 +15,8 @@ pub struct Analysis<'a> {
     pub sentence: &'a Sentence,
     /// Its CoNLL-U lines, if the options call for them.
     pub sheet: Option<&'a Sheet>,
+    /// Why a reading is missing, if that was asked.
+    pub answer: Option<Answer<'a>>,
     readings: Annotations<'a, 'a>,
     /// How many readings are wanted.
     max: Option<u64>,
@@ -29,7 +32,16 @@ impl<'a> Analysis<'a> {
         readings: impl Into<Annotations<'a, 'a>>,
         max: Option<u64>,
     ) -> Self {
-        Self { line, text, sentence, sheet: None, readings: readings.into(), max, count: 0 }
+        Self {
+            line,
+            text,
+            sentence,
+            sheet: None,
+            answer: None,
+            readings: readings.into(),
+            max,
+            count: 0,
+        }
     }
 
     /// Wants no more than so many readings, unless the user has named a number.

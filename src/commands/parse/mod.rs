@@ -2,6 +2,7 @@
 
 pub mod analysis;
 mod annotation;
+mod explaining;
 mod exploring;
 pub mod format;
 mod input;
@@ -13,7 +14,7 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
 use valenz_dg::conllu::Reader;
-use valenz_dg::{Grammar, Parser, Request, Restriction};
+use valenz_dg::{EdgePattern, Grammar, Parser, Request, Restriction};
 use valenz_text::{Error, Lines};
 
 use crate::batch::{self, BatchArgs, Feed, Sink};
@@ -24,6 +25,7 @@ use crate::parser::ParserArgs;
 use crate::terminal::{self, Colours};
 use analysis::Analysis;
 use annotation::{AnnotationArgs, InputKind};
+use explaining::ExplainingArgs;
 use format::Format;
 use format::pictures::Gallery;
 use input::{Content, Input, Records, Sentences};
@@ -34,6 +36,7 @@ use scores::Scored;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   valenz parse -g de \"Das Buch hat mir Peter versprochen zu lesen.\"
+  valenz parse -g de --explain \"Der Mann sehen den Hund.\"
   valenz parse -g en --count \"John saw the man with the telescope.\"
   valenz parse -g en -f corpus.txt --split --max 10 --time-limit 2 --format json
   valenz parse -g de --ud \"Sie wohnt im Dorf.\"
@@ -88,6 +91,9 @@ pub struct Args {
     narrowing: NarrowingArgs,
 
     #[command(flatten)]
+    explaining: ExplainingArgs,
+
+    #[command(flatten)]
     annotation: AnnotationArgs,
 }
 
@@ -97,6 +103,7 @@ struct Job<'a> {
     grammar: &'a Grammar,
     request: Option<Request>,
     restriction: Restriction,
+    why_not: Option<EdgePattern>,
     /// What messages call the input.
     file: String,
     colours: Colours,
@@ -107,6 +114,7 @@ pub fn run(args: &Args) -> Outcome {
     let grammar = args.grammar.load_for_good()?;
     let request = args.request(grammar)?;
     let restriction = args.narrowing.restriction(grammar)?;
+    let why_not = args.explaining.why_not.as_ref().map(|edge| grammar.edge(edge)).transpose()?;
     let (file, mut inputs) = inputs(args, grammar)?;
     if let Some(scores) = &args.annotation.scores {
         inputs = Box::new(Scored::new(inputs, Lines::open(scores)?));
@@ -121,7 +129,7 @@ pub fn run(args: &Args) -> Outcome {
     let title = if args.sentence.is_empty() { file.clone() } else { args.sentence.join(" ") };
     args.format.open(&title)?;
     let (colours, gallery) = (Colours::of(&io::stdout()), Gallery::default());
-    let job = Job { args, grammar, request, restriction, file, colours, gallery };
+    let job = Job { args, grammar, request, restriction, why_not, file, colours, gallery };
     let outcome = batch::run(inputs, batch, || {
         let (job, mut parser) = (&job, job.parser());
         move |input, out: &mut Sink| job.answer(&mut parser, input, out)
@@ -194,8 +202,14 @@ impl Job<'_> {
         self.finish(analysis, out)
     }
 
-    fn finish(&self, analysis: Analysis, out: &mut Sink) -> Result<io::Result<Status>, Error> {
+    fn finish<'s>(
+        &'s self,
+        mut analysis: Analysis<'s>,
+        out: &mut Sink,
+    ) -> Result<io::Result<Status>, Error> {
         self.restriction.check(analysis.sentence)?;
+        self.why_not.iter().try_for_each(|edge| edge.check(analysis.sentence))?;
+        analysis.answer = self.explain(analysis.sentence);
         if let Some(path) = &self.args.explore {
             self.save_search_tree(&analysis, path)?;
         }
@@ -211,6 +225,12 @@ impl Job<'_> {
             if !self.args.annotation.ud && self.grammar.has_ud() && !self.grammar.is_weighted() {
                 terminal::note(&"  If the annotation is in Universal Dependencies, add --ud.");
             }
+        } else if let Some(answer) = &analysis.answer
+            && !self.args.format.shows_answers()
+        {
+            terminal::note(
+                &Error::new(answer.message()).in_file(&self.file).on_line(analysis.line),
+            );
         }
         Ok(analysis.status())
     }

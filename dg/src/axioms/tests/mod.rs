@@ -4,11 +4,12 @@ mod brute_force;
 mod random_grammar;
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
-use crate::{Grammar, Limits, Parser, Strategy};
+use crate::{Grammar, Limits, Parser, Stop, Strategy};
 use random_grammar::{Dialect, Generator};
 
 const STRATEGIES: [Strategy; 2] = [Strategy::FirstFail, Strategy::Paper];
@@ -96,6 +97,21 @@ fn long_sentences_are_parsed_in_every_set_representation() {
         let sentence = format!("{}John saw the man", "Mary thinks that ".repeat(clauses));
         assert_eq!(counts("english", &sentence), (1, 0, 0));
     }
+}
+
+#[test]
+fn a_time_limit_ends_the_building_of_a_model() {
+    let quantifiers: String = (0..12).map(|k| format!("all x{k} in words: ")).collect();
+    let grammar = Grammar::from_toml(&format!(
+        "format = 1\ncategories = ['a']\nword = [{{ form = 'x', cats = ['a'] }}]\n\
+         modifiers = {{ m = 'true' }}\nprinciples = {{ p = '{quantifiers} x11 in words' }}"
+    ));
+    let grammar = grammar.unwrap();
+    let (sentence, mut parser) =
+        (grammar.sentence(&"x ".repeat(30)).unwrap(), Parser::new(&grammar));
+    let mut parse = parser.parse(&sentence, Limits::default().time(Duration::from_millis(20)));
+    assert!(!parse.advance() && !parse.is_complete());
+    assert_eq!(parse.stopped(), Some(Stop::TimeLimit));
 }
 
 #[test]

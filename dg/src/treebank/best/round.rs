@@ -8,10 +8,11 @@ use valenz_solver::{Decision, MAX_INT, Mask, Search, Statistics, Stop};
 use super::candidates::Candidates;
 use super::leaders::{Found, Leaders};
 use super::regret::{Choice, MaxRegret};
+use crate::analysis::Analysis;
 use crate::axioms::Model;
 use crate::grammar::CAT;
 use crate::grammar::condition::Tree;
-use crate::reading::analysis;
+
 use crate::sheet::given::{Claim, Fact};
 use crate::{Parser, Sentence};
 
@@ -36,7 +37,7 @@ pub(super) fn search(
         dependents.entry((edge.parent.unwrap_or(count), edge.label)).or_default().insert(edge.node);
     }
     let admitted = |head, role| dependents.get(&(head, role)).cloned().unwrap_or_default();
-    let (mut model, mut space) = parser.model(sentence, Some(&admitted));
+    let (mut model, mut space) = parser.model(sentence, Some(&admitted), &limits);
     if space.status() == SpaceStatus::Failed {
         let mut search = space.solutions().limits(limits);
         search.advance();
@@ -69,7 +70,7 @@ pub(super) fn search(
             let score = witness.min(total);
             let tags =
                 tags.iter().map(|word| word.tags[witness.min(word.variable) as usize].0).collect();
-            leaders.offer(Found { score, analysis: analysis(&model, &witness), tags });
+            leaders.offer(Found { score, analysis: Analysis::of(&model, &witness), tags });
             if score == highest {
                 break;
             }

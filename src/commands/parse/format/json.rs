@@ -3,8 +3,10 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use valenz_dg::Reading;
 use valenz_text::Error;
 
+use super::super::explaining::Answer;
 use super::{Analysis, Job, Sink};
 
 pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Result<()> {
@@ -18,13 +20,7 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
         let sheet = analysis.sheet.zip(job.request.as_ref().filter(|request| request.ud));
         for (index, reading) in analysis.by_ref().enumerate() {
             let words = 0..sentence.words().len();
-            let head = |word| reading.head(word).map_or(0, |head| head + 1);
-            list(
-                out,
-                if index == 0 { r#"{"heads":"# } else { r#",{"heads":"# },
-                words.clone().map(head),
-            )?;
-            list(out, r#","roles":"#, words.clone().map(|word| reading.role(word)))?;
+            open_tree(out, if index == 0 { "" } else { "," }, &reading)?;
             if let Some(score) = reading.score() {
                 value(out, r#","score":"#, score)?;
                 value(out, r#","relaxed":"#, reading.is_relaxed())?;
@@ -54,6 +50,8 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
         value(out, r#","explanation":{"words":"#, obstacle.words)?;
         value(out, r#","message":"#, obstacle.message)?;
         out.write_all(b"}")?;
+    } else if let Some(answer) = &analysis.answer {
+        write_answer(answer, out)?;
     }
     value(out, r#","choice_points":"#, statistics.choice_points)?;
     value(out, r#","failures":"#, statistics.failures)?;
@@ -61,6 +59,32 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
     list(out, r#","unknown":"#, sentence.unknown())?;
     list(out, r#","guessed":"#, sentence.guessed())?;
     out.write_all(b"}\n")
+}
+
+/// Writes a tree's object but for its closing brace.
+fn open_tree(out: &mut Sink, before: &str, reading: &Reading) -> io::Result<()> {
+    let words = 0..reading.sentence().words().len();
+    let head = |word| reading.head(word).map_or(0, |head| head + 1);
+    out.write_all(before.as_bytes())?;
+    list(out, r#"{"heads":"#, words.clone().map(head))?;
+    list(out, r#","roles":"#, words.map(|word| reading.role(word)))
+}
+
+fn write_answer(answer: &Answer, out: &mut Sink) -> io::Result<()> {
+    let positions = |words: &[usize]| words.iter().map(|word| word + 1).collect::<Vec<_>>();
+    let explanation = answer.explanation();
+    let words = explanation.map(|explanation| explanation.words()).unwrap_or_default();
+    let faults = explanation.into_iter().flat_map(|explanation| explanation.faults()).map(|fault| {
+        serde_json::json!({ "rule": fault.rule, "words": positions(&fault.words), "message": fault.message })
+    });
+    value(out, r#","explanation":{"words":"#, positions(&words))?;
+    value(out, r#","message":"#, answer.message())?;
+    list(out, r#","faults":"#, faults)?;
+    if let Some(tree) = explanation.and_then(|explanation| explanation.near_miss()) {
+        open_tree(out, r#","near_miss":"#, tree)?;
+        out.write_all(b"}")?;
+    }
+    out.write_all(b"}")
 }
 
 pub(super) fn write_refusal(line: usize, error: &Error, out: &mut Sink) -> io::Result<()> {

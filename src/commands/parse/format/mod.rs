@@ -57,6 +57,11 @@ impl Format {
         out.flush()
     }
 
+    /// Whether it has a place for explanations. If not, they go to standard error.
+    pub(super) fn shows_answers(self) -> bool {
+        matches!(self, Self::Text | Self::Json)
+    }
+
     /// Writes the result for a sentence, and runs its search as far as that needs.
     pub(super) fn write(
         self,

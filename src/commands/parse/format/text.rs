@@ -12,6 +12,29 @@ const DRAWN: usize = 20;
 const COUNTED: u64 = 1_000;
 
 pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Result<()> {
+    write_readings(job, analysis, out)?;
+    let Some(answer) = &analysis.answer else { return Ok(()) };
+    let Some(explanation) = answer.explanation().filter(|found| !found.faults().is_empty()) else {
+        return writeln!(out, "\n{}", printable(&answer.message()));
+    };
+    let at_fault = explanation.words();
+    write!(out, "\n ")?;
+    for (index, word) in analysis.sentence.words().map(printable).enumerate() {
+        match at_fault.contains(&index) {
+            true => write!(out, " {}", job.colours.paint(BAD, format_args!("[{word}]")))?,
+            false => write!(out, " {word}")?,
+        }
+    }
+    writeln!(out)?;
+    for fault in explanation.faults() {
+        writeln!(out, "  {}", printable(&fault.message))?;
+    }
+    let Some(near_miss) = explanation.near_miss() else { return Ok(()) };
+    writeln!(out, "\n{}", job.colours.paint(DIM, "Near miss"))?;
+    tree::write(job, near_miss, out)
+}
+
+fn write_readings(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Result<()> {
     let text = job.colours.paint(BOLD, printable(analysis.text.trim()));
     if job.args.count {
         analysis.count_rest();

@@ -1,0 +1,328 @@
+//! What a near miss violates of the unrelaxed grammar.
+
+use std::cmp::Reverse;
+
+use valenz_solver::Mask;
+
+use super::FaultKind;
+use super::relaxation::Swap;
+use crate::analysis::Analysis;
+use crate::compile::mentions_topology;
+use crate::grammar::condition::{Attr, Condition, Tree};
+use crate::grammar::{AGR, CAT, Conjunct, Grammar, Rule};
+use crate::sentence::Sentence;
+
+/// So many of an entry's values are tried in place of one that it does not have.
+const NEAREST_VALUES: usize = 3;
+
+pub(super) struct Diagnosis<'g> {
+    /// Its values are all in the lexicon.
+    pub analysis: Analysis,
+    pub violations: Vec<Violation<'g>>,
+    /// How many values had to change for the analysis to be a witness.
+    distance: usize,
+}
+
+pub(super) struct Violation<'g> {
+    pub kind: FaultKind,
+    pub cause: Cause<'g>,
+    /// How many more violations follow from the same wrong value.
+    consequences: usize,
+}
+
+pub(super) enum Cause<'g> {
+    /// A conjunct is false of the words `at`.
+    Conjunct {
+        rule: &'g Rule,
+        conjunct: &'g Conjunct,
+        at: Vec<usize>,
+        clash: Option<Clash<'g>>,
+    },
+    Missing {
+        word: usize,
+        role: usize,
+    },
+    Extra {
+        word: usize,
+        dependent: usize,
+    },
+    /// The sentence has a reading once the runs are swapped.
+    Swap(Swap),
+    NoTopology,
+}
+
+/// An atom about values that is to blame for a conjunct.
+pub(super) struct Clash<'g> {
+    pub atom: &'g Condition,
+    /// What the atom should have been.
+    pub truth: bool,
+    pub at: Vec<usize>,
+}
+
+impl Diagnosis<'_> {
+    pub fn of_swap(analysis: Analysis, swap: Swap) -> Self {
+        let violations = vec![Violation::new(FaultKind::WordOrder, Cause::Swap(swap))];
+        Self { analysis, violations, distance: 0 }
+    }
+
+    /// Among equals, the fault that is further right comes first: that is where a reader stumbles.
+    pub fn cost(&self) -> impl Ord + use<> {
+        let gravity: usize = self.violations.iter().map(Violation::gravity).sum();
+        let consequences: usize = self.violations.iter().map(|v| v.consequences).sum();
+        let places = self.violations.iter().flat_map(|violation| match &violation.cause {
+            Cause::Conjunct { at, .. } => at.as_slice(),
+            _ => &[],
+        });
+        (
+            self.violations.len(),
+            gravity,
+            consequences,
+            self.distance,
+            Reverse(places.sum::<usize>()),
+        )
+    }
+}
+
+impl<'g> Violation<'g> {
+    fn new(kind: FaultKind, cause: Cause<'g>) -> Self {
+        Self { kind, cause, consequences: 0 }
+    }
+
+    /// A wrong value that upsets several rules is a little graver than word order.
+    pub fn gravity(&self) -> usize {
+        match self.consequences {
+            0 => 2 * self.kind as usize,
+            _ => 2 * self.kind.max(FaultKind::WordOrder) as usize + 1,
+        }
+    }
+
+    /// The rule and its words. A rule that fails twice on the same words has one fault.
+    fn instance(&self) -> Option<(*const Rule, &[usize])> {
+        let Cause::Conjunct { rule, at, .. } = &self.cause else { return None };
+        Some((*rule, at))
+    }
+
+    /// The word and attribute whose relaxed value would have avoided it.
+    fn wrong_value(&self, [actual, relaxed]: [&Analysis; 2]) -> Option<(usize, usize)> {
+        let Cause::Conjunct { clash: Some(Clash { atom, at, .. }), .. } = &self.cause else {
+            return None;
+        };
+        let attrs = match atom {
+            Condition::Has(attr, _) => [attr, attr],
+            Condition::Equal(a, b) | Condition::Match(a, b, _) => [a, b],
+            _ => return None,
+        };
+        let values = attrs.map(|attr| (at[attr.word], attr.attribute));
+        values.into_iter().find(|&(word, a)| actual.values[word][a] != relaxed.values[word][a])
+    }
+}
+
+/// Keeps the slightest violation of each rule instance and of each wrong value.
+fn merged<'g>(mut all: Vec<Violation<'g>>, analyses: [&Analysis; 2]) -> Vec<Violation<'g>> {
+    all.sort_by_key(|violation| violation.kind);
+    let mut kept: Vec<Violation> = Vec::new();
+    for violation in all {
+        let (instance, value) = (violation.instance(), violation.wrong_value(analyses));
+        if instance.is_some()
+            && kept.iter().any(|k| k.instance() == instance && k.wrong_value(analyses) == value)
+        {
+            continue;
+        }
+        match kept.iter_mut().find(|k| value.is_some() && k.wrong_value(analyses) == value) {
+            Some(first) => first.consequences += 1,
+            None => kept.push(violation),
+        }
+    }
+    kept
+}
+
+pub(super) struct Diagnoser<'a, 'g> {
+    grammar: &'g Grammar,
+    sentence: &'a Sentence,
+    fragments: bool,
+    /// The attributes that some role compares between two words.
+    compared: Mask,
+}
+
+impl<'a, 'g> Diagnoser<'a, 'g> {
+    pub fn new(grammar: &'g Grammar, sentence: &'a Sentence, fragments: bool) -> Self {
+        let mut compared = Mask::new();
+        let conjuncts = grammar.roles.iter().flat_map(|role| &role.rule.conjuncts);
+        let mut pending: Vec<_> = conjuncts.map(|conjunct| &conjunct.condition).collect();
+        while let Some(condition) = pending.pop() {
+            match condition {
+                Condition::And(parts) | Condition::Or(parts) => pending.extend(parts),
+                Condition::Not(inner) | Condition::Exists(_, _, inner) => pending.push(inner),
+                Condition::Equal(a, b) | Condition::Match(a, b, _) => {
+                    [a, b].iter().for_each(|attr| compared.insert(attr.attribute));
+                }
+                _ => {}
+            }
+        }
+        Self { grammar, sentence, fragments, compared }
+    }
+
+    pub fn is_compared(&self, attribute: usize) -> bool {
+        self.compared.contains(attribute)
+    }
+
+    /// Gives each word values from its entry, as few as possible of which violate anything.
+    pub fn diagnose(&self, relaxed: Analysis) -> Diagnosis<'g> {
+        let (mut analysis, mut distance) = (relaxed.clone(), 0);
+        for (index, word) in self.sentence.words.iter().enumerate() {
+            let entry = &word.form.entries[relaxed.entries[index]];
+            for (attribute, allowed) in entry.values.iter().enumerate() {
+                let wanted = relaxed.values[index][attribute];
+                if allowed.contains(wanted) {
+                    continue;
+                }
+                let mut values: Vec<_> =
+                    allowed.iter().map(|v| (self.distance(attribute, v, wanted), v)).collect();
+                values.sort_unstable();
+                values.truncate(NEAREST_VALUES);
+                let is_only = values.len() == 1;
+                let violations = |&(_, value): &(usize, usize)| {
+                    analysis.values[index][attribute] = value;
+                    if is_only { 0 } else { self.violations(&analysis, &relaxed).len() }
+                };
+                let (steps, value) =
+                    values.into_iter().min_by_key(violations).unwrap_or((0, wanted));
+                (analysis.values[index][attribute], distance) = (value, distance + steps);
+            }
+        }
+        let violations = merged(self.violations(&analysis, &relaxed), [&analysis, &relaxed]);
+        Diagnosis { violations, analysis, distance }
+    }
+
+    fn distance(&self, attribute: usize, a: usize, b: usize) -> usize {
+        if attribute == AGR { self.grammar.differences(a, b).count() } else { 1 }
+    }
+
+    fn violations(&self, analysis: &Analysis, relaxed: &Analysis) -> Vec<Violation<'g>> {
+        let (grammar, mut found) = (self.grammar, Vec::new());
+        let topology = grammar.topology.as_ref().filter(|_| !analysis.places.is_empty());
+        let failing = |rule: &'g Rule, at: &[usize]| -> Vec<Violation<'g>> {
+            let applies = |c: &&Conjunct| topology.is_some() || !mentions_topology(&c.condition);
+            let conjuncts = rule.conjuncts.iter().filter(applies);
+            let failed = conjuncts.filter(|c| !analysis.holds(self.sentence, &c.condition, at));
+            failed.map(|conjunct| self.violation([analysis, relaxed], rule, conjunct, at)).collect()
+        };
+        for (word, edge) in analysis.edges[Tree::Syntax as usize].iter().enumerate() {
+            match edge.head {
+                Some(head) => found.extend(failing(&grammar.roles[edge.label].rule, &[head, word])),
+                None if self.fragments && failing(&grammar.fragment, &[word]).is_empty() => {}
+                None => found.extend(failing(&grammar.root, &[word])),
+            }
+            found.extend(
+                grammar.principles.iter().flat_map(|principle| failing(principle, &[word])),
+            );
+            found.extend(self.valency(analysis, word));
+            if let Some(topology) = topology {
+                let landing = analysis.edges[Tree::Topology as usize][word];
+                let field = |host| failing(&topology.fields[landing.label].rule, &[host, word]);
+                found.extend(landing.head.into_iter().flat_map(field));
+                found.extend(failing(&topology.places[analysis.places[word]].rule, &[word]));
+            }
+        }
+        if grammar.topology.is_some() && topology.is_none() {
+            found.push(Violation::new(FaultKind::WordOrder, Cause::NoTopology));
+        }
+        found
+    }
+
+    fn valency(&self, analysis: &Analysis, word: usize) -> Vec<Violation<'g>> {
+        let entry = &self.sentence.words[word].form.entries[analysis.entries[word]];
+        let (mut missing, mut found) = (entry.required.clone(), Vec::new());
+        let edges = analysis.edges[Tree::Syntax as usize].iter().enumerate();
+        for (dependent, edge) in edges.filter(|(_, edge)| edge.head == Some(word)) {
+            missing -= &Mask::only(edge.label);
+            if !self.grammar.roles[edge.label].repeats && !entry.permitted.contains(edge.label) {
+                found.push(Violation::new(
+                    FaultKind::ExtraComplement,
+                    Cause::Extra { word, dependent },
+                ));
+            }
+        }
+        let kind = FaultKind::MissingComplement;
+        found
+            .extend(missing.iter().map(|role| Violation::new(kind, Cause::Missing { word, role })));
+        found
+    }
+
+    fn violation(
+        &self,
+        analyses: [&Analysis; 2],
+        rule: &'g Rule,
+        conjunct: &'g Conjunct,
+        at: &[usize],
+    ) -> Violation<'g> {
+        let clash = self.clash(analyses, &conjunct.condition, true, at);
+        let kind_of = |attr: &Attr| match attr.attribute {
+            AGR => FaultKind::Agreement,
+            attribute if attribute != CAT && self.is_compared(attribute) => FaultKind::Feature,
+            _ => FaultKind::Condition,
+        };
+        let kind = match (clash.as_ref().map(|clash| clash.atom), &conjunct.condition) {
+            (Some(Condition::Equal(a, b) | Condition::Match(a, b, _)), _) => {
+                kind_of(a).max(kind_of(b))
+            }
+            // A feature that is only tested for a value says what kind of word this is.
+            (Some(Condition::Has(attr, _)), _) if attr.attribute == AGR => FaultKind::Agreement,
+            (
+                _,
+                Condition::Less(..)
+                | Condition::Same(..)
+                | Condition::Seq(_)
+                | Condition::Convex(_),
+            ) => FaultKind::WordOrder,
+            _ => FaultKind::Condition,
+        };
+        Violation::new(kind, Cause::Conjunct { rule, conjunct, at: at.to_vec(), clash })
+    }
+
+    /// An atom about values that keeps a condition from having `truth`. Among alternatives, it is
+    /// one that the relaxed values satisfy.
+    fn clash(
+        &self,
+        analyses: [&Analysis; 2],
+        condition: &'g Condition,
+        truth: bool,
+        at: &[usize],
+    ) -> Option<Clash<'g>> {
+        let is_repaired = |condition: &Condition, at: &[usize]| {
+            analyses.map(|analysis| analysis.holds(self.sentence, condition, at)) == [!truth, truth]
+        };
+        match condition {
+            Condition::And(parts) | Condition::Or(parts) => {
+                self.clash(analyses, parts.iter().find(|part| is_repaired(part, at))?, truth, at)
+            }
+            Condition::Not(inner) => self.clash(analyses, inner, !truth, at),
+            Condition::Exists(variable, set, body) => {
+                let mut inner = at.to_vec();
+                inner.resize(at.len().max(variable + 1), 0);
+                analyses[0].words(self.sentence, set, at).iter().find(|&word| {
+                    inner[*variable] = word;
+                    is_repaired(body, &inner)
+                })?;
+                self.clash(analyses, body, truth, &inner)
+            }
+            Condition::Has(..) | Condition::Equal(..) | Condition::Match(..) => {
+                Some(Clash { atom: condition, truth, at: at.to_vec() })
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Grammar {
+    /// The dimensions in which two agreement tuples differ.
+    pub(super) fn differences(&self, a: usize, b: usize) -> impl Iterator<Item = usize> {
+        let differs = move |&dimension: &usize| {
+            self.dimensions[dimension]
+                .tuples
+                .iter()
+                .any(|tuples| tuples.contains(a) != tuples.contains(b))
+        };
+        (0..self.dimensions.len()).filter(differs)
+    }
+}

@@ -1,0 +1,150 @@
+//! Ways to ask less of a sentence, and parsing under them.
+
+use std::ops::Range;
+
+use valenz_solver::{Limits, Mask, SpaceStatus};
+
+use crate::analysis::{Analysis, Edge};
+use crate::axioms::Model;
+use crate::compile::{Plan, mentions_topology};
+use crate::grammar::{Conjunct, Grammar};
+use crate::sentence::{Entry, Form};
+use crate::{Parser, Reading, Sentence};
+
+/// So many near misses are drawn from one relaxation, with so many nodes.
+const NEAR_MISSES: usize = 6;
+const NODES: u64 = 400;
+
+#[derive(Clone, Copy)]
+pub(super) enum Relaxation<'g> {
+    /// The word may have any value of the attribute.
+    AnyValue { word: usize, attribute: usize },
+    /// The word requires no complement.
+    NoneRequired(usize),
+    /// The word permits every complement.
+    AllPermitted(usize),
+    /// The conjunct need not hold.
+    Without(&'g Conjunct),
+    /// There need be no topological tree.
+    FreeOrder,
+}
+
+/// Two adjacent runs of words that change places.
+#[derive(Clone)]
+pub(super) struct Swap {
+    pub left: Range<usize>,
+    pub right: Range<usize>,
+}
+
+/// The first analyses under some relaxations, and whether there may be others.
+pub(super) fn relaxed_analyses(
+    parser: &mut Parser,
+    sentence: &Sentence,
+    relaxations: &[Relaxation],
+    limits: &Limits,
+) -> (Vec<Analysis>, bool) {
+    let (grammar, fragments) = (parser.grammar, parser.fragments);
+    let free_order =
+        relaxations.iter().any(|relaxation| matches!(relaxation, Relaxation::FreeOrder));
+    let dropped = relaxations.iter().filter_map(|relaxation| match *relaxation {
+        Relaxation::Without(conjunct) => Some(std::ptr::from_ref(conjunct)),
+        _ => None,
+    });
+    let dropped: Vec<_> = dropped.collect();
+    let is_kept = |conjunct: &Conjunct| {
+        !(dropped.contains(&std::ptr::from_ref(conjunct))
+            || free_order && mentions_topology(&conjunct.condition))
+    };
+    let plan = (free_order || !dropped.is_empty())
+        .then(|| Plan::of_some(grammar, fragments, !free_order, &is_kept));
+
+    let mut relaxed = sentence.clone();
+    for (index, word) in relaxed.words.iter_mut().enumerate() {
+        let own: Vec<_> = relaxations.iter().filter(|r| r.word() == Some(index)).collect();
+        // A form's profile depends on the plan too.
+        if plan.is_some() || !own.is_empty() {
+            let mut entries = word.form.entries.clone();
+            own.iter().for_each(|r| entries.iter_mut().for_each(|entry| r.widen(grammar, entry)));
+            word.form = Form::new(entries);
+        }
+    }
+    analyses(parser, plan.as_ref().unwrap_or(grammar.plan(fragments)), &relaxed, true, limits)
+}
+
+/// The first syntactic analyses of the sentence with two runs swapped, in its own word order.
+pub(super) fn swapped_analyses(
+    parser: &mut Parser,
+    sentence: &Sentence,
+    swap: &Swap,
+    limits: &Limits,
+) -> Vec<Analysis> {
+    let mut order: Vec<_> = (0..sentence.words.len()).collect();
+    order[swap.left.start..swap.right.end].rotate_left(swap.left.len());
+    let mut swapped = sentence.clone();
+    swapped.words = order.iter().map(|&word| sentence.words[word].clone()).collect();
+    let (mut found, _) =
+        analyses(parser, parser.grammar.plan(parser.fragments), &swapped, false, limits);
+    for analysis in &mut found {
+        let moved = std::mem::take(analysis);
+        let mut at: Vec<_> = (0..order.len()).collect();
+        at.sort_by_key(|&position| order[position]);
+        for position in at {
+            let Edge { head, label } = moved.edges[0][position];
+            analysis.edges[0].push(Edge { head: head.map(|head| order[head]), label });
+            analysis.entries.push(moved.entries[position]);
+            analysis.values.push(moved.values[position].clone());
+        }
+    }
+    found.retain(|analysis| {
+        parser.restriction.allows(&Reading::of(parser.grammar, sentence, analysis.clone()))
+    });
+    found
+}
+
+fn analyses(
+    parser: &mut Parser,
+    plan: &Plan,
+    sentence: &Sentence,
+    restricted: bool,
+    limits: &Limits,
+) -> (Vec<Analysis>, bool) {
+    let mut space = std::mem::take(&mut parser.space);
+    let model = Model::post(&mut space, parser.grammar, plan, sentence, None, limits);
+    if restricted && space.status() != SpaceStatus::Failed {
+        parser.restriction.post(&model, &mut space);
+    }
+    let mut search = parser.search(&model, space).limits(limits.clone().nodes(NODES));
+    let next = || {
+        search.advance()?;
+        Some(Analysis::of(&model, &*search.witness(None)?))
+    };
+    let found = std::iter::from_fn(next).take(NEAR_MISSES).collect();
+    let open = !search.is_exhausted();
+    parser.space = search.recycle();
+    (found, open)
+}
+
+impl Relaxation<'_> {
+    fn word(self) -> Option<usize> {
+        match self {
+            Self::AnyValue { word, .. } | Self::NoneRequired(word) | Self::AllPermitted(word) => {
+                Some(word)
+            }
+            Self::Without(_) | Self::FreeOrder => None,
+        }
+    }
+
+    fn widen(self, grammar: &Grammar, entry: &mut Entry) {
+        match self {
+            Self::AnyValue { attribute, .. } => {
+                entry.values[attribute] = Mask::below(grammar.attributes[attribute].values.len());
+            }
+            Self::NoneRequired(_) => entry.required = Mask::new(),
+            Self::AllPermitted(_) => {
+                entry.permitted =
+                    (0..grammar.roles.len()).filter(|&role| !grammar.roles[role].repeats).collect();
+            }
+            Self::Without(_) | Self::FreeOrder => {}
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! The options that ask why a reading is missing, and their answers.
+
+use valenz_dg::{EdgePattern, Explanation, Sentence};
+
+use super::Job;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Explaining")]
+pub struct ExplainingArgs {
+    /// Say why a sentence has no reading
+    #[arg(long)]
+    pub explain: bool,
+
+    /// Say why no reading has such an edge
+    #[arg(long, value_name = "EDGE")]
+    pub why_not: Option<String>,
+}
+
+/// The answer to `--explain` or `--why-not`.
+pub enum Answer<'a> {
+    Explained(Explanation<'a>),
+    /// Nothing is missing: some reading has the edge, unless a limit hides the answer.
+    Unfounded(&'a EdgePattern),
+}
+
+impl<'a> Answer<'a> {
+    pub fn explanation(&self) -> Option<&Explanation<'a>> {
+        if let Self::Explained(explanation) = self { Some(explanation) } else { None }
+    }
+
+    pub fn message(&self) -> String {
+        match self {
+            Self::Explained(explanation) => explanation.message(),
+            Self::Unfounded(edge) => format!("nothing was found to rule out `{edge}`"),
+        }
+    }
+}
+
+impl Job<'_> {
+    pub(super) fn explain<'s>(&'s self, sentence: &'s Sentence) -> Option<Answer<'s>> {
+        if !self.args.explaining.explain && self.why_not.is_none() {
+            return None;
+        }
+        let mut restriction = self.restriction.clone();
+        restriction.required.extend(self.why_not.clone());
+        let explanation =
+            self.parser().restrict(restriction).explain(sentence, self.args.limits.start());
+        explanation.map(Answer::Explained).or(self.why_not.as_ref().map(Answer::Unfounded))
+    }
+}
