@@ -1,5 +1,4 @@
 //! Dependency parsing as set constraints, after Duchier (1999).
-#![allow(dead_code)]
 
 mod analysis;
 mod axioms;

@@ -191,10 +191,6 @@ impl Signature {
         Mask::below(self.attributes[attribute].values.len())
     }
 
-    pub fn role(&self, name: Text) -> Result<usize> {
-        name.among("role", strs(&self.roles))
-    }
-
     pub fn complement(&self, name: Text) -> Result<usize> {
         if strs(&self.roles[self.complements..]).any(|modifier| modifier == name.text) {
             return Err(
