@@ -3,7 +3,7 @@
 //! [`Source`] holds a whole file and [`Lines`] streams one. Both take UTF-8, UTF-16 and
 //! Windows-1252, with any line ending, and give [`tidy`] text. [`tables`] reads what spreadsheets
 //! save. An [`Error`] shows the file, the line and the cause, and [`unknown`] words the commonest
-//! cause.
+//! cause. [`Tokens`] cuts up the formulas in a file.
 //!
 //! ```
 //! use valenz_text::{Source, unknown};
@@ -22,6 +22,7 @@ mod nearest;
 mod source;
 mod table;
 mod tidy;
+mod tokens;
 mod versioned;
 
 pub use error::Error;
@@ -30,4 +31,5 @@ pub use nearest::{nearest, unknown};
 pub use source::{MAX_FILE_BYTES, Source};
 pub use table::{Row, Table, tables};
 pub use tidy::{plain_quotes, printable, tidy};
+pub use tokens::{Tokens, unquoted};
 pub use versioned::read_toml;

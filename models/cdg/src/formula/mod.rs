@@ -3,7 +3,6 @@
 mod columns;
 mod names;
 mod parser;
-mod tokens;
 
 pub(crate) use columns::Columns;
 pub(crate) use names::{Names, Signature};

@@ -1,13 +1,33 @@
 //! Reads a formula and checks its types. A bare name takes the type of what it is compared with.
 
-use valenz_text::unknown;
+use valenz_text::{Tokens, unknown, unquoted};
 
-use super::tokens::{Mistake, Tokens, unquoted};
 use super::{Condition, Formula, NIL, Signature, Term};
 
 const MAX_NESTING: usize = 100;
 const FUNCTIONS: [&str; 5] = ["pos", "rid", "lab", "mod", "word"];
 const COMPARISONS: [&str; 6] = ["=", "!=", "<", "<=", ">", ">="];
+
+/// Signs that have a second spelling or more than one character, and the spelling that we use.
+const SIGNS: [(&str, &str); 14] = [
+    ("->", "->"),
+    ("=>", "->"),
+    ("⇒", "->"),
+    ("→", "->"),
+    ("!=", "!="),
+    ("≠", "!="),
+    ("<=", "<="),
+    ("≤", "<="),
+    (">=", ">="),
+    ("≥", ">="),
+    ("∧", "&"),
+    ("∨", "|"),
+    ("¬", "!"),
+    ("∈", "in"),
+];
+
+/// A byte offset in the formula, and the cause.
+type Mistake = (usize, String);
 
 type Result<T> = std::result::Result<T, Mistake>;
 
@@ -53,10 +73,10 @@ impl Operand<'_> {
 
 pub(crate) fn parse(text: &str, signature: &Signature) -> Result<Formula> {
     let mut parser =
-        Parser { tokens: Tokens::new(text), signature, variables: Vec::new(), depth: 0 };
+        Parser { tokens: Tokens::new(text, &SIGNS), signature, variables: Vec::new(), depth: 0 };
     let body = parser.implication()?;
-    if !parser.tokens.next.is_empty() {
-        return Err(parser.tokens.expected("`&`, `|`, `->` or the end"));
+    if !parser.tokens.peek().is_empty() {
+        return Err(parser.expected("`&`, `|`, `->` or the end"));
     }
     Ok(Formula { body, is_binary: parser.variables.len() == 2 })
 }
@@ -77,10 +97,22 @@ fn joined(mut parts: Vec<Condition>, join: fn(Vec<Condition>) -> Condition) -> C
 }
 
 impl<'a> Parser<'a> {
+    fn need(&mut self, token: &str) -> Result<()> {
+        if self.tokens.take(token) { Ok(()) } else { Err(self.expected(&format!("`{token}`"))) }
+    }
+
+    fn name(&mut self, what: &str) -> Result<&'a str> {
+        self.tokens.name().ok_or_else(|| self.expected(what))
+    }
+
+    fn expected(&self, what: &str) -> Mistake {
+        (self.tokens.offset(), self.tokens.expected(what))
+    }
+
     fn nested<T>(&mut self, read: fn(&mut Self) -> Result<T>) -> Result<T> {
         if self.depth == MAX_NESTING {
             let cause = format!("more than {MAX_NESTING} levels of nesting, which is the limit");
-            return Err((self.tokens.at, cause));
+            return Err((self.tokens.offset(), cause));
         }
         self.depth += 1;
         let result = read(self);
@@ -115,7 +147,7 @@ impl<'a> Parser<'a> {
         }
         if self.tokens.take("(") {
             let inner = self.nested(Self::implication)?;
-            return self.tokens.need(")").map(|()| inner);
+            return self.need(")").map(|()| inner);
         }
         let left = self.operand()?;
         if self.tokens.take("in") { self.membership(&left) } else { self.comparisons(left) }
@@ -124,7 +156,7 @@ impl<'a> Parser<'a> {
     /// `a < b <= c` is `a < b & b <= c`.
     fn comparisons(&mut self, mut left: Operand<'a>) -> Result<Condition> {
         let mut parts = Vec::new();
-        while COMPARISONS.contains(&self.tokens.next) {
+        while COMPARISONS.contains(&self.tokens.peek()) {
             let (sign, right) = (self.tokens.advance(), self.operand()?);
             let common = match sign {
                 "=" | "!=" => Self::common_type(&left, &right),
@@ -142,7 +174,7 @@ impl<'a> Parser<'a> {
             left = right;
         }
         if parts.is_empty() {
-            return Err(self.tokens.expected("a comparison or `in`"));
+            return Err(self.expected("a comparison or `in`"));
         }
         Ok(joined(parts, Condition::All))
     }
@@ -157,12 +189,12 @@ impl<'a> Parser<'a> {
             return Ok(Condition::Has(self.position()?, self.constant(member, Type::Feature)?));
         }
         let Shape::Typed(kind, term) = &member.1 else {
-            return Err(self.tokens.expected("`fe`"));
+            return Err(self.expected("`fe`"));
         };
-        self.tokens.need("{")?;
+        self.need("{")?;
         let members =
-            if self.tokens.next == "}" { Vec::new() } else { self.list(&[","], Self::operand)? };
-        self.tokens.need("}")?;
+            if self.tokens.peek() == "}" { Vec::new() } else { self.list(&[","], Self::operand)? };
+        self.need("}")?;
         let members = members.iter().map(|member| self.constant(member, *kind));
         let mut members = members.collect::<Result<Vec<_>>>()?;
         members.sort_unstable();
@@ -171,15 +203,15 @@ impl<'a> Parser<'a> {
 
     /// The argument of `word` or `fe`.
     fn position(&mut self) -> Result<Term> {
-        self.tokens.need("(")?;
+        self.need("(")?;
         let operand = self.nested(Self::operand)?;
-        self.tokens.need(")")?;
+        self.need(")")?;
         self.term(&operand, Type::Position)
     }
 
     fn operand(&mut self) -> Result<Operand<'a>> {
-        let (at, name) = (self.tokens.at, self.tokens.name("a term such as `pos(x)`")?);
-        if self.tokens.next != "(" {
+        let (at, name) = (self.tokens.offset(), self.name("a term such as `pos(x)`")?);
+        if self.tokens.peek() != "(" {
             return Ok(Operand(at, Shape::Name(name)));
         }
         let (kind, function): (_, fn(usize) -> Term) = match name {
@@ -195,9 +227,9 @@ impl<'a> Parser<'a> {
             _ => return Err((at, unknown("function", name, FUNCTIONS))),
         };
         self.tokens.advance();
-        let (inner, variable) = (self.tokens.at, self.tokens.name("`x` or `y`")?);
+        let (inner, variable) = (self.tokens.offset(), self.name("`x` or `y`")?);
         let variable = self.variable(inner, variable)?;
-        self.tokens.need(")")?;
+        self.need(")")?;
         Ok(Operand(at, Shape::Typed(kind, function(variable))))
     }
 
