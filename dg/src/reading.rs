@@ -71,13 +71,14 @@ impl<'s> Reading<'s> {
         search.stopped().is_none().then_some(reading)
     }
 
-    /// A tree that leaves each word just its witness.
+    /// A tree that leaves each word just its witness. An unknown word has no entry.
     pub(crate) fn of(grammar: &'s Grammar, sentence: &'s Sentence, analysis: Analysis) -> Self {
-        let remaining = |(&entry, values): (&usize, &Vec<usize>)| Remaining {
-            entries: Mask::only(entry),
+        let words = sentence.words.iter().zip(&analysis.entries).zip(&analysis.values);
+        let remaining = words.map(|((word, &entry), values)| Remaining {
+            entries: if word.form.entries.is_empty() { Mask::new() } else { Mask::only(entry) },
             values: values.iter().map(|&value| Mask::only(value)).collect(),
-        };
-        let remaining = analysis.entries.iter().zip(&analysis.values).map(remaining).collect();
+        });
+        let remaining = remaining.collect();
         Self { grammar, sentence, analysis, remaining, rank: None }
     }
 

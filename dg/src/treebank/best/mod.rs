@@ -14,11 +14,10 @@ mod scorer;
 #[cfg(test)]
 mod tests;
 
-use valenz_solver::{Limits, Mask, Statistics, Stop};
+use valenz_solver::{Limits, Statistics, Stop};
 use valenz_text::Error;
 
 use crate::analysis::{Analysis, Edge};
-use crate::reading::Remaining;
 use crate::sheet::given::Fact;
 use crate::{Grammar, Parser, Reading, Request, Sentence, Sheet};
 use candidates::{Candidates, Ceiling};
@@ -135,13 +134,7 @@ fn reading<'s>(
             pairs.for_each(|(value, tagged)| *value = tagged.unwrap_or(*value));
         }
     }
-    let remaining = sentence.words.iter().enumerate().map(|(index, word)| Remaining {
-        entries: Some(analysis.entries[index])
-            .filter(|_| !word.form.entries.is_empty())
-            .into_iter()
-            .collect(),
-        values: analysis.values[index].iter().map(|&value| Mask::only(value)).collect(),
-    });
-    let rank = Some(Rank { score: score as f64 / scale, relaxed, tags });
-    Reading { grammar, sentence, remaining: remaining.collect(), analysis, rank }
+    let mut reading = Reading::of(grammar, sentence, analysis);
+    reading.rank = Some(Rank { score: score as f64 / scale, relaxed, tags });
+    reading
 }
