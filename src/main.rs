@@ -8,6 +8,7 @@ mod listing;
 mod outcome;
 mod parser;
 mod picture;
+mod tally;
 mod terminal;
 
 use clap::{Parser, Subcommand};

@@ -10,11 +10,8 @@ use valenz_text::{Error, printable};
 
 use super::ListingArgs;
 use crate::outcome::Status;
-use crate::terminal::{BAD, BOLD, Colours, PlainFormat, counted};
-
-/// Without `--max`, text shows so many readings, and counts so many.
-const SHOWN: u64 = 20;
-const COUNTED: u64 = 1_000;
+use crate::tally::{self, COUNTED, SHOWN};
+use crate::terminal::{BOLD, Colours, PlainFormat};
 
 /// A lazy search for readings.
 pub trait Search: Iterator {
@@ -91,7 +88,7 @@ impl<'a> Report<'a> {
     ) -> io::Result<Status> {
         let (shown, most) = match self.args.max.map(NonZero::get) {
             max if self.args.count => (0, max.unwrap_or(u64::MAX)),
-            None if !self.is_json() => (SHOWN, COUNTED),
+            None if !self.is_json() => (SHOWN as u64, COUNTED),
             max => (max.unwrap_or(u64::MAX), max.unwrap_or(u64::MAX)),
         };
         let mut count = 0;
@@ -117,9 +114,7 @@ impl<'a> Report<'a> {
         }
         self.counts(count, &search)?;
         if shown > 0 && count > shown {
-            self.say(format_args!(
-                "The first {shown} are shown. --max N shows N, and --count counts them all."
-            ))?;
+            self.say(tally::first_shown(shown))?;
         }
         Ok(Status::of_search(count > 0, search.stopped().is_some()))
     }
@@ -130,32 +125,25 @@ impl<'a> Report<'a> {
         self.field("complete", search.is_exhausted())?;
         self.field("choice_points", statistics.choice_points)?;
         self.field("failures", statistics.failures)?;
-        let ending = match search.stopped() {
-            Some(stop) => format!(" ({})", self.cut_short(stop)?),
-            None if search.is_exhausted() => String::new(),
-            None => " (stopped there; there may be more)".to_owned(),
+        let remark = match search.stopped() {
+            Some(stop) => Some(self.cut_short(stop)?),
+            None if search.is_exhausted() => None,
+            None => Some(tally::STOPPED_THERE.to_owned()),
         };
-        let choice_points = counted(statistics.choice_points, "choice point");
-        let (readings, failures) =
-            (counted(count, "reading"), counted(statistics.failures, "failure"));
-        self.conclude(format!("{readings}{ending}, {choice_points}, {failures}"))
+        self.conclude(tally::counts(count, remark.as_deref(), &statistics))
     }
 
     /// Records the limit for JSON, and words it for text.
     pub fn cut_short(&mut self, stop: Stop) -> io::Result<String> {
-        let limit = if stop == Stop::NodeLimit { "node limit" } else { "time limit" };
+        let limit = tally::limit(stop);
         self.field("stopped", limit)?;
-        Ok(format!("{} by the {limit}", self.colours.paint(BAD, "cut short")))
+        Ok(tally::cut_short(self.colours, limit))
     }
 
     /// The line that sums the result up, unless unknown words say it all.
-    pub fn conclude(&mut self, mut summary: String) -> io::Result<()> {
-        if !self.unknown.is_empty() {
-            let noun = if self.unknown.len() == 1 { "unknown word" } else { "unknown words" };
-            let words = self.unknown.join(" ");
-            summary =
-                format!("0 readings, {}: {}", self.colours.paint(BAD, noun), printable(&words));
-        }
+    pub fn conclude(&mut self, summary: String) -> io::Result<()> {
+        let unknown = self.unknown.iter().map(String::as_str);
+        let summary = tally::unknown(self.colours, unknown).unwrap_or(summary);
         match self.title.take_if(|_| self.args.count) {
             Some(title) => self.say(format_args!("{title}\t{summary}")),
             None => self.say(summary),
@@ -168,7 +156,7 @@ impl<'a> Report<'a> {
 
     pub(super) fn refuse(mut self, error: &Error) -> io::Result<()> {
         if !self.is_json() {
-            return writeln!(self.out, "Line {} is skipped: {}", self.line, error.message());
+            return writeln!(self.out, "{}", tally::skipped(self.line, error));
         }
         self.start("", &[], std::iter::empty())?;
         self.field("error", error.message())?;

@@ -1,11 +1,12 @@
 //! One sentence and the search for its readings.
 
 use valenz_dg::{Annotations, Obstacle, Reading, Sentence, Sheet};
-use valenz_solver::{Statistics, Stop};
+use valenz_solver::Statistics;
 use valenz_text::printable;
 
 use super::explaining::Answer;
 use crate::outcome::Status;
+use crate::tally;
 use crate::terminal::counted;
 
 /// Finds readings as a format asks for them, so that none has to be kept.
@@ -73,11 +74,7 @@ impl<'a> Analysis<'a> {
 
     /// The limit that cut the search short.
     pub fn limit(&self) -> Option<&'static str> {
-        self.readings.stopped().map(|stop| match stop {
-            Stop::NodeLimit => "node limit",
-            Stop::TimeLimit => "time limit",
-            _ => "solver's limits",
-        })
+        self.readings.stopped().map(tally::limit)
     }
 
     /// How the search ended, such as `2 readings`.

@@ -9,7 +9,7 @@ use valenz_text::printable;
 
 use super::{Args, Format, Solver};
 use crate::outcome::Status;
-use crate::terminal;
+use crate::terminal::{self, counted};
 
 /// What is known about an input in the end. These are the JSON fields after `readings`.
 #[derive(Default, Serialize)]
@@ -124,15 +124,16 @@ impl<'a> Report<'a> {
     }
 
     fn tally(&self, summary: &Summary) -> String {
-        let counted = |n: &str, noun| format!("{n} {noun}{}", if n == "1" { "" } else { "s" });
+        // A count may exceed any machine word.
+        let readings = |n: &str| format!("{n} reading{}", if n == "1" { "" } else { "s" });
         let mut text = match &summary.count {
-            Some(count) if summary.complete => counted(count, "reading"),
-            Some(count) => counted(count, "reading") + " found",
+            Some(count) if summary.complete => readings(count),
+            Some(count) => readings(count) + " found",
             None => "solvable".into(),
         };
         if summary.solver == Some(Solver::Sets) {
-            let choices = counted(&summary.choice_points.to_string(), "choice point");
-            text += &format!(", {choices}, {}", counted(&summary.failures.to_string(), "failure"));
+            let choices = counted(summary.choice_points, "choice point");
+            text += &format!(", {choices}, {}", counted(summary.failures, "failure"));
         }
         if summary.status == Verdict::CutShort {
             text += &format!("; cut short: {}", summary.message.as_deref().unwrap_or_default());

@@ -5,11 +5,8 @@ use std::io::{self, Write};
 use valenz_text::{Error, printable};
 
 use super::{Analysis, Job, Sink, tree};
-use crate::terminal::{BAD, BOLD, DIM, counted};
-
-/// Without `--max`, so many readings are drawn, and so many counted.
-const DRAWN: usize = 20;
-const COUNTED: u64 = 1_000;
+use crate::tally::{self, COUNTED, SHOWN};
+use crate::terminal::{BAD, BOLD, DIM};
 
 pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Result<()> {
     write_readings(job, analysis, out)?;
@@ -45,7 +42,7 @@ fn write_readings(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Res
     let is_ranked = job.request.as_ref().is_some_and(|request| request.best.is_some());
     analysis.default_max(if is_ranked { u64::MAX } else { COUNTED });
     let mut drawn = 0;
-    while (job.args.max.is_some() || is_ranked || drawn < DRAWN)
+    while (job.args.max.is_some() || is_ranked || drawn < SHOWN)
         && let Some(reading) = analysis.next()
     {
         drawn += 1;
@@ -67,36 +64,22 @@ fn write_readings(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Res
     }
     write_counts(job, analysis, out)?;
     if analysis.count > drawn as u64 {
-        writeln!(
-            out,
-            "The first {drawn} are shown. --max N shows N, and --count counts them all."
-        )?;
+        writeln!(out, "{}", tally::first_shown(drawn))?;
     }
     Ok(())
 }
 
 fn write_counts(job: &Job, analysis: &Analysis, out: &mut Sink) -> io::Result<()> {
-    let mut unknown = analysis.sentence.unknown().peekable();
-    if unknown.peek().is_some() {
-        let unknown: Vec<_> = unknown.map(printable).collect();
-        let noun = if unknown.len() == 1 { "unknown word" } else { "unknown words" };
-        return writeln!(
-            out,
-            "0 readings, {}: {}",
-            job.colours.paint(BAD, noun),
-            unknown.join(" ")
-        );
+    if let Some(unknown) = tally::unknown(job.colours, analysis.sentence.unknown()) {
+        return writeln!(out, "{unknown}");
     }
-    let statistics = analysis.statistics();
-    write!(out, "{}", counted(analysis.count, "reading"))?;
-    match analysis.limit() {
-        Some(limit) => write!(out, " ({} by the {limit})", job.colours.paint(BAD, "cut short"))?,
-        None if analysis.is_pruned() => write!(out, " (candidates were pruned)")?,
-        None if !analysis.is_complete() => write!(out, " (stopped there; there may be more)")?,
-        None => {}
-    }
-    let choice_points = counted(statistics.choice_points, "choice point");
-    write!(out, ", {choice_points}, {}", counted(statistics.failures, "failure"))?;
+    let remark = match analysis.limit() {
+        Some(limit) => Some(tally::cut_short(job.colours, limit)),
+        None if analysis.is_pruned() => Some("candidates were pruned".to_owned()),
+        None if analysis.is_complete() => None,
+        None => Some(tally::STOPPED_THERE.to_owned()),
+    };
+    write!(out, "{}", tally::counts(analysis.count, remark.as_deref(), &analysis.statistics()))?;
     // A weighted grammar lists only frequent words.
     let guessed = analysis.sentence.guessed().filter(|_| !job.grammar.is_weighted());
     for (index, word) in guessed.enumerate() {
@@ -106,5 +89,5 @@ fn write_counts(job: &Job, analysis: &Analysis, out: &mut Sink) -> io::Result<()
 }
 
 pub(super) fn write_refusal(line: usize, error: &Error, out: &mut Sink) -> io::Result<()> {
-    writeln!(out, "Line {line} is skipped: {}", error.message())
+    writeln!(out, "{}", tally::skipped(line, error))
 }
