@@ -187,7 +187,7 @@ impl Grammar {
     }
 
     /// The names of the roles: complements, then modifiers.
-    pub fn role_names(&self) -> impl Iterator<Item = &str> + Clone {
+    pub(crate) fn role_names(&self) -> impl Iterator<Item = &str> + Clone {
         self.roles.iter().map(|role| role.rule.name.as_str())
     }
 }

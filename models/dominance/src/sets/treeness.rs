@@ -23,7 +23,7 @@ pub enum Disjunctions {
 
 impl Disjunctions {
     /// The most nodes that a graph may have. Each pair of nodes costs memory.
-    pub fn max_nodes(self) -> usize {
+    pub(super) fn max_nodes(self) -> usize {
         if self == Self::Batched { 1000 } else { 100 }
     }
 
