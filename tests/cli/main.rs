@@ -3,6 +3,7 @@
 mod cdg;
 mod check;
 mod corpus;
+mod explain;
 mod explore;
 mod formats;
 mod frame;

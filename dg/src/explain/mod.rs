@@ -90,7 +90,8 @@ impl<'g> Parser<'g> {
         'g: 's,
     {
         let unknown = (0..sentence.words.len()).filter(|&word| !sentence.words[word].known);
-        let faults: Vec<_> = unknown.map(|word| wording::unknown(sentence, word)).collect();
+        let mut faults: Vec<_> = unknown.map(|word| wording::unknown(sentence, word)).collect();
+        faults.extend(sentence.words.is_empty().then(wording::no_words));
         if !faults.is_empty() {
             return Some(Explanation { faults, near_miss: None });
         }

@@ -32,20 +32,15 @@ pub(super) fn closest<'g>(
     trials.stage(FaultKind::Agreement, [any_value(AGR)]);
     trials.stage(FaultKind::Feature, compared.iter().map(|&attribute| any_value(attribute)));
     trials.stage(FaultKind::MissingComplement, [words.clone().map(Relaxation::NoneRequired)]);
-    if grammar.topology.is_some() {
-        trials.swap_runs();
-    } else {
-        // Order is a matter of conditions here.
-        trials.stage(FaultKind::WordOrder, rules(grammar).map(without));
-    }
+    trials.swap_runs();
     trials.stage(
         FaultKind::ExtraComplement,
         words.clone().map(|word| [Relaxation::AllPermitted(word)]),
     );
     trials.stage(FaultKind::Condition, others.iter().map(|&attribute| any_value(attribute)));
-    if grammar.topology.is_some() {
-        trials.stage(FaultKind::Condition, rules(grammar).map(without));
-    }
+    let slightest =
+        if grammar.topology.is_some() { FaultKind::Condition } else { FaultKind::WordOrder };
+    trials.stage(slightest, rules(grammar).map(without));
 
     // Faults of several kinds: relax more and more at once.
     let mut all: Vec<_> = any_value(AGR).collect();
@@ -178,7 +173,7 @@ impl<'g> Trials<'_, 'g> {
         }
     }
 
-    /// Swaps adjacent runs of words, the shortest first.
+    /// Swaps adjacent runs of words, the shortest first, until the sentence parses.
     fn swap_runs(&mut self) {
         let n = self.sentence.words.len();
         let swaps = (2..=n).flat_map(|length| {
@@ -193,9 +188,12 @@ impl<'g> Trials<'_, 'g> {
                 return;
             }
             let found = swapped_analyses(self.parser, self.sentence, &swap, &self.limits);
-            if let Some(analysis) = found.into_iter().next() {
-                self.consider(Diagnosis::of_swap(analysis, swap));
-            }
+            let Some(analysis) = found.into_iter().next() else { continue };
+            // Without a topology, order is a matter of conditions, and those can be named.
+            return self.consider(match self.parser.grammar.topology {
+                Some(_) => Diagnosis::of_swap(analysis, swap),
+                None => self.diagnoser.diagnose(analysis),
+            });
         }
     }
 }

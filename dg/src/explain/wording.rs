@@ -18,6 +18,11 @@ pub(super) fn unknown(sentence: &Sentence, word: usize) -> Fault {
     Fault { kind: FaultKind::UnknownWord, rule: None, words: vec![word], message }
 }
 
+pub(super) fn no_words() -> Fault {
+    let message = "the sentence has no words".to_owned();
+    Fault { kind: FaultKind::Condition, rule: None, words: Vec::new(), message }
+}
+
 pub(super) fn fault(
     grammar: &Grammar,
     sentence: &Sentence,

@@ -155,6 +155,11 @@ impl Annotations<'_, '_> {
         matches!(&self.source, Source::Ranked(ranking) if ranking.is_pruned)
     }
 
+    /// Whether the one tree need not satisfy the grammar.
+    pub fn is_relaxed(&self) -> bool {
+        matches!(&self.source, Source::Ranked(ranking) if ranking.is_relaxed)
+    }
+
     /// Whether every reading has been found, or the best ones are proven to be the best.
     pub fn is_complete(&self) -> bool {
         match &self.source {

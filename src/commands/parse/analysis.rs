@@ -67,6 +67,11 @@ impl<'a> Analysis<'a> {
         self.readings.is_pruned()
     }
 
+    /// Whether the one tree need not satisfy the grammar.
+    pub fn is_relaxed(&self) -> bool {
+        self.readings.is_relaxed()
+    }
+
     /// Why the annotation that was to be kept allows no reading.
     pub fn obstacle(&self) -> Option<Obstacle> {
         self.readings.obstacle()

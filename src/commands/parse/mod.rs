@@ -154,6 +154,8 @@ fn inputs<'g>(
             terminal::note(&"Type one sentence a line; Ctrl-D ends.");
         }
         Sentences::of_file(path, splitter)?
+    } else if args.sentence.iter().all(|part| part.trim().is_empty()) {
+        return Err(Error::new("the sentence is empty"));
     } else {
         Sentences::of_text(args.sentence.join(" "), splitter)
     };

@@ -18,7 +18,8 @@ impl<'a> Reader<'_, 'a> {
         if self.scanner.take("true") {
             return Ok(Condition::And(Vec::new()));
         }
-        if self.scanner.take("false") {
+        // A core grammar may have a dimension of that name.
+        if self.scanner.ahead(1) != "(" && self.scanner.take("false") {
             return Ok(Condition::Or(Vec::new()));
         }
         let start = self.scanner;

@@ -45,6 +45,7 @@ pub(crate) struct Ranking<'s> {
     pub statistics: Statistics,
     pub stopped: Option<Stop>,
     pub is_pruned: bool,
+    pub is_relaxed: bool,
     /// It is proven that the grammar admits no reading.
     pub is_refuted: bool,
 }
@@ -76,6 +77,7 @@ pub(crate) fn rank<'s, 'g: 's>(
     ranking.readings = leaders.into_worst_first().map(reading).collect();
     // A relaxed tree may lack a required edge that any of several words could have.
     ranking.readings.retain(|reading| parser.restriction.allows(reading));
+    ranking.is_relaxed = relaxed && !ranking.readings.is_empty();
     Ok(ranking)
 }
 
@@ -95,7 +97,7 @@ fn widen<'s>(
         let is_pruned = candidates.is_cut;
         if stopped.is_some() || needed <= margin || candidates.is_all || is_pruned {
             let is_refuted = leaders.is_empty() && stopped.is_none() && !is_pruned;
-            return Ranking { readings: Vec::new(), statistics, stopped, is_pruned, is_refuted };
+            return Ranking { statistics, stopped, is_pruned, is_refuted, ..Ranking::default() };
         }
         margin = needed.min(margin + margin / 2 + 2 * UNIT);
     }

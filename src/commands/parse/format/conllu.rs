@@ -28,6 +28,8 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
             record.set_comment("text", None);
             record.set_comment("sent_id", Some(&id));
             record.set_comment("text", Some(&text));
+        } else if next.is_some() {
+            record.set_comment("sent_id", Some(&id));
         }
         let score =
             reading.as_ref().and_then(|reading| reading.score()).filter(|_| request.best > Some(1));

@@ -43,6 +43,9 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
     if let Some(limit) = analysis.limit() {
         value(out, r#","stopped":"#, limit)?;
     }
+    if analysis.is_relaxed() {
+        value(out, r#","relaxed":"#, true)?;
+    }
     if analysis.is_pruned() {
         value(out, r#","pruned":"#, true)?;
     }
