@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use valenz_solver::{Decision, Domains, Explorer, SearchTree, SetVar, Space, SpaceStatus};
+use valenz_solver::{Decision, Domains, Explorer, Limits, SearchTree, SetVar, Space, SpaceStatus};
 
 use crate::axioms::Model;
 use crate::grammar::condition::Tree;
@@ -24,14 +24,18 @@ pub struct Candidate<'g> {
 
 impl<'g> Parser<'g> {
     /// What is left without any search, by dependent; nothing if propagation refutes the sentence.
-    /// Every edge of every reading is among them.
-    pub fn candidates(&mut self, sentence: &Sentence) -> Vec<Candidate<'g>> {
-        let (model, mut space) = self.model(sentence, None, &crate::Limits::default());
-        if space.status() == SpaceStatus::Failed {
-            return Vec::new();
+    /// Every edge of every reading is among them. `None` if the time runs out.
+    pub fn candidates(
+        &mut self,
+        sentence: &Sentence,
+        limits: Limits,
+    ) -> Option<Vec<Candidate<'g>>> {
+        let (model, mut space) = self.model(sentence, None, &limits);
+        if space.status_within(&limits) == SpaceStatus::Failed || limits.expired().is_some() {
+            return limits.expired().is_none().then(Vec::new);
         }
         let sets = DaughterSets::of(self.grammar, &model);
-        (0..model.words.len()).flat_map(|word| sets.candidates(&space, word)).collect()
+        Some((0..model.words.len()).flat_map(|word| sets.candidates(&space, word)).collect())
     }
 }
 

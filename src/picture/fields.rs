@@ -27,5 +27,5 @@ pub(super) fn bands(reading: &Reading) -> Vec<Band> {
         let last = first + run.len() - 1;
         Band { name: printable(name).into(), first, last, depth, is_place: first == host }
     };
-    cells.chunk_by(|a, b| (a.2, a.3) == (b.2, b.3)).map(band).collect()
+    cells.chunk_by(|a, b| (a.1 + 1, a.2, a.3) == (b.1, b.2, b.3)).map(band).collect()
 }

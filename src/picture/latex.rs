@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use valenz_text::printable;
 
-use super::layout::{Layout, Route};
+use super::layout::{Layout, Leg, Route, label_width};
 use super::{Arc, Look, Picture, Word};
 
 /// Each picture becomes a page of its own size.
@@ -19,7 +19,7 @@ pub const CLOSING: &str = "\n\\end{document}\n";
 
 /// Points of the page for each pixel of the layout.
 const SCALE: f32 = 0.6;
-/// The package scales a label by this, and its shift too.
+/// The package scales a label by this, and the space around it too.
 const LABEL_SCALE: f32 = 0.7;
 const LEVEL_POINTS: usize = 14;
 
@@ -86,13 +86,20 @@ fn edge(f: &mut Formatter, arc: &Arc, route: &Route, layout: &Layout) -> fmt::Re
     let Some(head) = arc.head else {
         return writeln!(f, r"  \deproot[{options}]{{{dependent}}}{{{label}}}");
     };
+    // The package draws the root's leg in the middle of its word.
+    let root = layout.routes.iter().find(|route| route.from == route.to).map(|route| route.to);
+    let offset = |leg: Leg| {
+        leg.offset - root.filter(|root| root.word == leg.word).map_or(0.0, |root| root.offset)
+    };
     for (end, leg) in [("start", route.from), ("end", route.to)] {
-        write!(options, ", edge {end} x offset={:.1}pt", SCALE * leg.offset)?;
+        write!(options, ", edge {end} x offset={:.1}pt", SCALE * offset(leg))?;
     }
     options += ", rounded corners=4pt";
     if !route.crossings.is_empty() {
         let shift = layout.label_x(route) - (layout.x(route.from) + layout.x(route.to)) / 2.0;
-        write!(options, ", label style={{xshift={:.0}pt}}", SCALE * shift / LABEL_SCALE)?;
+        // The package applies a style several times, so `xshift` would add up.
+        let start = (shift - label_width(arc) / 2.0) * SCALE / LABEL_SCALE;
+        write!(options, ", label style={{anchor=mid west, outer xsep={start:.0}pt}}")?;
     }
     writeln!(f, r"  \depedge[{options}]{{{}}}{{{dependent}}}{{{label}}}", head + 1)
 }

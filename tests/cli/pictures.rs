@@ -79,6 +79,16 @@ fn a_non_projective_edge_is_marked() {
 }
 
 #[test]
+fn an_explanation_is_drawn_with_its_near_miss() {
+    let args = ["parse", "-g", "papers/english", "--explain", "two man likes Mary", "--format"];
+    let json = valenz(&[&args[..], &["json"]].concat()).objects().remove(0);
+    let run = valenz(&[&args[..], &["svg"]].concat());
+    let svg = Document::parse(&run.stdout).unwrap();
+    assert_eq!(texts(&svg, "caption")[1], json["explanation"]["message"]);
+    assert!(texts(&svg, "fault").contains(&"two".to_owned()) && edges(&svg, "arc").len() == 4);
+}
+
+#[test]
 fn every_line_is_accounted_for_in_one_document() {
     let input = format!("John saw Mary\nsaw saw\nJohn saw Zork\n...\n{}\n", "John ".repeat(1001));
     let captions = ["No reading", "No reading; unknown: Zork", "Line 5 is skipped"];

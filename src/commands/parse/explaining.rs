@@ -17,6 +17,7 @@ pub struct ExplainingArgs {
 }
 
 /// The answer to `--explain` or `--why-not`.
+#[expect(clippy::large_enum_variant, reason = "there is one for each sentence")]
 pub enum Answer<'a> {
     Explained(Explanation<'a>),
     /// Nothing is missing: some reading has the edge, unless a limit hides the answer.

@@ -2,7 +2,7 @@
 
 pub mod analysis;
 mod annotation;
-mod explaining;
+pub mod explaining;
 mod exploring;
 pub mod format;
 mod input;

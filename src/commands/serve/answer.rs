@@ -7,7 +7,8 @@ use valenz_solver::Limits;
 use valenz_text::Error;
 
 use crate::commands::parse::analysis::Analysis;
-use crate::commands::parse::format::pictures::heading;
+use crate::commands::parse::explaining::Answer;
+use crate::commands::parse::format::pictures::draw;
 use crate::picture::svg::Svg;
 use crate::picture::{Arc, Look, Picture};
 
@@ -40,20 +41,19 @@ impl Question {
         let mut parser = self.parser(grammar, sentence)?;
         // A weighted grammar admits nearly every edge.
         let candidates =
-            if grammar.is_weighted() { Vec::new() } else { parser.candidates(sentence) };
+            (!grammar.is_weighted()).then(|| parser.candidates(sentence, limits.clone()));
+        let candidates = candidates.flatten().unwrap_or_default();
         let mut request = Request::default();
         request.best = grammar.is_weighted().then_some(BEST);
-        let readings = parser.annotate(&sheet, &request, limits)?;
+        let readings = parser.annotate(&sheet, &request, limits.clone())?;
         let mut analysis = Analysis::new(1, &self.sentence, sentence, readings, Some(FOUND));
         let readings: Vec<_> = analysis.by_ref().collect();
+        if readings.is_empty() && analysis.is_complete() && !grammar.is_weighted() {
+            analysis.answer =
+                self.parser(grammar, sentence)?.explain(sentence, limits).map(Answer::Explained);
+        }
 
-        let mut pictures = Picture::of_readings(&readings, DRAWN);
-        for (index, (picture, reading)) in pictures.iter_mut().zip(&readings).enumerate() {
-            picture.caption = heading(index, reading, &analysis);
-        }
-        if pictures.is_empty() {
-            pictures.push(Picture::of_failure(&analysis));
-        }
+        let pictures = draw(&analysis, &readings, DRAWN);
         let picture =
             |picture| json!({ "svg": Svg(picture).to_string(), "caption": picture.caption });
         let statistics = analysis.statistics();

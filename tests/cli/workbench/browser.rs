@@ -53,6 +53,17 @@ fn a_user_parses_narrows_explores_and_edits_the_grammar() {
     page.wait_for("(history.back(), true)");
     page.wait_for("$('#restriction .require')");
 
+    parse(&mut page, "two man likes Mary");
+    page.wait_for_text("#heading", "No reading: a near miss");
+    page.wait_for_text("#explanation", "number");
+    page.wait_for("$('#reading .word.fault') && $('#reading .arc')");
+    parse(&mut page, "John likes Mary");
+    page.wait_for_text("#summary", "1 reading");
+    page.click("#edge", "left");
+    page.type_text("Mary<subject<likes");
+    page.wait_for("($('#edge-form').requestSubmit(), true)");
+    page.wait_for_text("#explanation", "Mary");
+
     std::fs::write(&grammar, "format = 1\ncategories = [\n'<b>").unwrap();
     page.wait_for_text("#grammar-error", "'<b>");
     std::fs::write(&grammar, hostile_grammar()).unwrap();

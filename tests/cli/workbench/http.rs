@@ -124,6 +124,7 @@ fn a_request_is_bounded_in_time() {
     let sentence = format!("John saw the man{}", " on the hill".repeat(25));
     let (_, answer) = server.parse(&json!({ "sentence": sentence }));
     assert!(answer["summary"].as_str().unwrap().ends_with("cut short by the time limit"));
+    assert!(answer["propagation"].is_null());
     assert_eq!((reply(slow_head).0, reply(slow_body).0), (0, 408));
 }
 

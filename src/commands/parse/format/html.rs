@@ -8,10 +8,10 @@ use valenz_dg::Reading;
 use valenz_solver::SearchTree;
 use valenz_text::{Error, printable};
 
-use super::pictures::{self, COUNTED, heading};
+use super::pictures::{self, COUNTED};
 use super::{Analysis, Job, Sink};
 use crate::picture::svg::{self, Escaped, Svg};
-use crate::picture::{PAGE_STYLE, Picture, open_words};
+use crate::picture::{PAGE_STYLE, open_words};
 use crate::terminal::counted;
 
 /// An edge links to so many of the readings that have it.
@@ -28,7 +28,7 @@ pub(super) fn open(title: &str, out: &mut impl Write) -> io::Result<()> {
 pub(super) const CLOSING: &str = "</main>\n</html>\n";
 
 pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Result<()> {
-    let (readings, _) = pictures::readings(job, analysis, COUNTED as usize);
+    let readings = pictures::readings(job, analysis, COUNTED as usize);
     let (id, statistics) = (out.number() + 1, analysis.statistics());
     writeln!(out, "<article>\n<h1>{}</h1>", Escaped(&printable(analysis.text.trim())))?;
     write!(out, r#"<p class="faint">{}"#, Escaped(&analysis.summary()))?;
@@ -37,14 +37,7 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
     if readings.len() > 1 {
         write_differences(id, &readings, out)?;
     }
-    let mut pictures = Picture::of_readings(&readings, readings.len());
-    for (index, (picture, reading)) in pictures.iter_mut().zip(&readings).enumerate() {
-        picture.caption = heading(index, reading, analysis);
-    }
-    if pictures.is_empty() {
-        pictures.push(Picture::of_failure(analysis));
-    }
-    for (index, picture) in pictures.iter().enumerate() {
+    for (index, picture) in pictures::draw(analysis, &readings, readings.len()).iter().enumerate() {
         write!(out, r#"<section class="card" id="s{id}-r{}">"#, index + 1)?;
         for (row, line) in picture.caption.lines().enumerate() {
             write!(out, "<{0}>{1}</{0}>", if row == 0 { "h2" } else { "p" }, Escaped(line))?;

@@ -59,7 +59,7 @@ impl Format {
 
     /// Whether it has a place for explanations. If not, they go to standard error.
     pub(super) fn shows_answers(self) -> bool {
-        matches!(self, Self::Text | Self::Json)
+        self != Self::Conllu
     }
 
     /// Writes the result for a sentence, and runs its search as far as that needs.

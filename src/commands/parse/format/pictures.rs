@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
 
-use valenz_dg::Reading;
-use valenz_text::Error;
+use valenz_dg::{Explanation, Reading};
+use valenz_text::{Error, printable};
 
 use super::{Analysis, Job, Sink};
+use crate::commands::parse::explaining::Answer;
 use crate::picture::latex::Latex;
 use crate::picture::{Picture, svg};
 
@@ -37,38 +38,65 @@ pub(super) fn write_latex(pictures: &[Picture], out: &mut Sink) -> io::Result<()
 
 /// Runs the search. A sentence's only reading needs no caption.
 pub(super) fn captioned(job: &Job, analysis: &mut Analysis) -> Vec<Picture> {
-    let (readings, is_all_drawn) = readings(job, analysis, DRAWN);
-    let mut pictures = Picture::of_readings(&readings, readings.len());
-    for (index, (picture, reading)) in pictures.iter_mut().zip(&readings).enumerate() {
-        if analysis.count > 1 || !analysis.is_complete() || reading.is_relaxed() {
-            picture.caption = heading(index, reading, analysis);
+    let readings = readings(job, analysis, DRAWN);
+    let mut pictures = draw(analysis, &readings, readings.len());
+    match &readings[..] {
+        [only] if analysis.count == 1 && analysis.is_complete() && !only.is_relaxed() => {
+            pictures[0].caption.clear();
         }
-    }
-    match pictures.last_mut() {
-        Some(last) if !is_all_drawn => last.caption += "; --max N draws more",
-        Some(_) => {}
-        None => pictures.push(Picture::of_failure(analysis)),
+        _ if analysis.count > readings.len() as u64 => {
+            pictures[readings.len() - 1].caption += "; --max N draws more";
+        }
+        _ => {}
     }
     pictures
 }
 
-/// The readings to draw, and whether they are all that were counted.
+/// The first few readings of a search that has ended, and then what is missing and why.
+pub fn draw(analysis: &Analysis, readings: &[Reading], drawn: usize) -> Vec<Picture> {
+    let mut pictures = Picture::of_readings(readings, drawn);
+    for (index, (picture, reading)) in pictures.iter_mut().zip(readings).enumerate() {
+        picture.caption = heading(index, reading, analysis);
+    }
+    pictures.extend((readings.is_empty() || analysis.answer.is_some()).then(|| missing(analysis)));
+    pictures
+}
+
+/// The near miss if there is one, or else just the words. The caption has a line for each cause.
+fn missing(analysis: &Analysis) -> Picture {
+    let explanation = analysis.answer.as_ref().and_then(Answer::explanation);
+    let near_miss = explanation.and_then(Explanation::near_miss);
+    let mut picture =
+        near_miss.map_or_else(|| Picture::of_sentence(analysis.sentence), Picture::of_reading);
+    let title = if analysis.count == 0 { analysis.summary() } else { "Why not".to_owned() };
+    let mut lines = vec![if near_miss.is_some() { format!("{title}: a near miss") } else { title }];
+    lines.extend(analysis.obstacle().map(|obstacle| obstacle.message));
+    let faults = explanation.map_or(&[][..], Explanation::faults);
+    for fault in faults {
+        fault.words.iter().for_each(|&word| picture.words[word].is_at_fault = true);
+        lines.push(printable(&fault.message).into());
+    }
+    lines.extend(analysis.answer.iter().filter(|_| faults.is_empty()).map(Answer::message));
+    picture.caption = lines.join("\n");
+    picture
+}
+
+/// The readings to draw. It counts the others.
 pub(super) fn readings<'a>(
     job: &Job,
     analysis: &mut Analysis<'a>,
     by_default: usize,
-) -> (Vec<Reading<'a>>, bool) {
+) -> Vec<Reading<'a>> {
     let is_ranked = job.request.as_ref().is_some_and(|request| request.best.is_some());
     analysis.default_max(if is_ranked { u64::MAX } else { COUNTED });
     let drawn = if is_ranked || job.args.max.is_some() { usize::MAX } else { by_default };
     let readings: Vec<_> = analysis.by_ref().take(drawn).collect();
     analysis.count_rest();
-    let is_all = analysis.count == readings.len() as u64;
-    (readings, is_all)
+    readings
 }
 
-/// Such as `Reading 2 of 5`. The search must have ended.
-pub fn heading(index: usize, reading: &Reading, analysis: &Analysis) -> String {
+/// Such as `Reading 2 of 5`.
+fn heading(index: usize, reading: &Reading, analysis: &Analysis) -> String {
     let total = match analysis.limit() {
         Some(limit) => format!(" of {} found within the {limit}", analysis.count),
         None if reading.score().is_some() => String::new(),
@@ -86,16 +114,4 @@ pub(super) fn refusal(line: usize, error: &Error) -> Picture {
     let mut picture = Picture::default();
     picture.caption = format!("Line {line} is skipped: {}", error.message());
     picture
-}
-
-impl Picture {
-    /// A sentence without a reading. The caption says why.
-    pub fn of_failure(analysis: &Analysis) -> Self {
-        let mut picture = Self::of_sentence(analysis.sentence);
-        picture.caption = analysis.summary();
-        if let Some(obstacle) = analysis.obstacle() {
-            picture.caption += &format!("\n{}", obstacle.message);
-        }
-        picture
-    }
 }

@@ -12,6 +12,7 @@ const EXAMPLES = new Map([
 ]);
 
 const sentenceField = /** @type {HTMLInputElement} */ (byId("sentence"));
+const edgeField = /** @type {HTMLInputElement} */ (byId("edge"));
 const fragmentsBox = /** @type {HTMLInputElement} */ (byId("fragments"));
 const searchPanel = /** @type {HTMLDetailsElement} */ (byId("search"));
 
@@ -121,6 +122,11 @@ byId("form").addEventListener("submit", (event) => {
   event.preventDefault();
   submit(sentenceField.value);
 });
+byId("edge-form").addEventListener("submit", (event) => {
+  event.preventDefault();
+  if (edgeField.value.trim()) go({ require: [...shown.question.require, edgeField.value.trim()] });
+  edgeField.value = "";
+});
 byId("examples").addEventListener("click", ({ target }) => {
   if (target instanceof HTMLButtonElement) submit(target.textContent ?? "");
 });
@@ -132,7 +138,8 @@ document.addEventListener("click", restrict);
 document.addEventListener("contextmenu", restrict);
 document.addEventListener("keydown", (event) => {
   const distance = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  if (distance && event.target !== sentenceField && !event.defaultPrevented && !event.altKey) step(distance);
+  const isTyping = event.target === sentenceField || event.target === edgeField;
+  if (distance && !isTyping && !event.defaultPrevented && !event.altKey) step(distance);
 });
 window.addEventListener("popstate", followAddress);
 

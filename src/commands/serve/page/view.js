@@ -69,7 +69,8 @@ export function showReading(question, { pictures, count }, index) {
   const [heading, ...explanation] = pictures[index].caption.split("\n");
   const undrawn = count > pictures.length ? ` (the first ${pictures.length} are drawn; narrow them to see others)` : "";
   byId("heading").replaceChildren(heading, make("small", "", undrawn));
-  byId("explanation").textContent = explanation.join("\n");
+  const parts = explanation.join("\n").split("`");
+  byId("explanation").replaceChildren(...parts.map((part, place) => (place % 2 ? make("code", "", part) : part)));
   byId("steps").hidden = pictures.length < 2;
   byId("hint").hidden = count === 0;
   byId("previous").toggleAttribute("disabled", index === 0);
@@ -116,6 +117,7 @@ function showPropagation(question, { propagation, words }) {
  * @type {(question: Question, answer: Answer | null) => void} */
 export function showAnswer(question, answer) {
   byId("result").hidden = !answer;
+  byId("edge-form").hidden = !answer;
   byId("examples").hidden = Boolean(question.sentence);
   showRestriction(question, answer?.words ?? []);
   byId("summary").replaceChildren();
