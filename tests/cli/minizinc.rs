@@ -15,7 +15,7 @@ impl Driver {
     fn find(test: &str) -> Option<Self> {
         if Command::new("minizinc").arg("--version").output().is_err() {
             // The test harness hides what `eprintln!` prints.
-            writeln!(std::io::stderr(), "skipped: {test}, as `minizinc` is not installed").unwrap();
+            let _ = writeln!(std::io::stderr(), "skipped: {test}, as `minizinc` is not installed");
             return None;
         }
         let folder = TempDir::new().unwrap();
