@@ -75,7 +75,7 @@ fn write_counts(job: &Job, analysis: &Analysis, out: &mut Sink) -> io::Result<()
     }
     let remark = match analysis.limit() {
         Some(limit) => Some(tally::cut_short(job.colours, limit)),
-        None if analysis.is_relaxed() => write!(out, " (relaxed)")?,
+        None if analysis.is_relaxed() => Some("relaxed".to_owned()),
         None if analysis.is_pruned() => Some("candidates were pruned".to_owned()),
         None if analysis.is_complete() => None,
         None => Some(tally::STOPPED_THERE.to_owned()),
