@@ -1,4 +1,4 @@
-//! Feeds bytes to each parser that this project wrote. The fuzzer in `fuzz/` shares this file.
+//! Feeds bytes to each parser that this project wrote. The fuzzer in `.fuzz/` shares this file.
 
 use std::io::Cursor;
 use std::sync::LazyLock;
