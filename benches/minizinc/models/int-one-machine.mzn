@@ -1,7 +1,7 @@
 % One machine: tasks with release dates run one at a time. Minimise their weighted starts.
 include "disjunctive_strict.mzn";
 
-int: n = 10;
+int: n = 9;
 array[1..n] of int: length_of = [2 + (i * i * 7 + i) mod 9 | i in 1..n];
 array[1..n] of int: release = [(i * i * i * 5) mod 23 | i in 1..n];
 int: horizon = sum(length_of) + max(release);

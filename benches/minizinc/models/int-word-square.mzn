@@ -2,9 +2,9 @@
 % Count the squares.
 include "table_int.mzn";
 
-int: n = 5;
-int: letters = 8;
-array[int] of int: codes = [c | c in 0..pow(letters, n) - 1 where (c * c mod 10007 * c + 7 * c) mod 997 < 12];
+int: n = 4;
+int: letters = 12;
+array[int] of int: codes = [c | c in 0..pow(letters, n) - 1 where (c * c mod 10007 * c + 7 * c) mod 997 < 14];
 array[int, 1..n] of int: words =
   array2d(index_set(codes), 1..n, [c div pow(letters, k - 1) mod letters | c in codes, k in 1..n]);
 

@@ -21,8 +21,9 @@ pub fn circuit(next: &[IntVar], first: i64) -> impl Constraint + use<> {
         let (open, started) = (Open::new(space, 0..next.len()), space.cell(0));
         space.post(Paths { next: next.clone(), first, open, ends, started });
         space.post(all_different(next.clone()));
+        let pace = Pace::new(next.len());
         with_span!(next.len(), B => {
-            space.post(Connected::<B> { next, first, successors: Vec::new(), pace: Pace::default() });
+            space.post(Connected::<B> { next, first, successors: Vec::new(), pace });
         });
     })
 }

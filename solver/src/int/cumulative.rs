@@ -25,7 +25,7 @@ impl Task {
 /// The tasks that run at any time demand `capacity` at most. No duration, no demand and, if there
 /// is a task, no capacity is negative.
 pub fn cumulative(tasks: &[Task], capacity: IntVar) -> impl Constraint + use<> {
-    let (tasks, pace) = (tasks.to_vec(), Pace::default());
+    let (tasks, pace) = (tasks.to_vec(), Pace::new(tasks.len()));
     Cumulative {
         tasks,
         capacity,

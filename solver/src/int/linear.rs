@@ -107,7 +107,7 @@ pub(super) struct LinearAtMost<N>(pub Linear<N>);
 impl<N: Number> Propagator for LinearAtMost<N> {
     fn subscribe(&self, watch: &mut Watch) {
         for &(factor, x) in self.0.terms.all() {
-            watch.on(x, if factor > N::default() { Event::MIN } else { Event::MAX });
+            watch.only_on(x, if factor > N::default() { Event::MIN } else { Event::MAX });
         }
     }
 

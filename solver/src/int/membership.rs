@@ -1,6 +1,7 @@
 //! `x ∈ values` for a constant set.
 
 use crate::logic::{Decidable, post_decidable};
+use crate::sets::sealed::Convert;
 use crate::{
     Bits, BoolVar, Constraint, Domains, Event, IntSet, IntVar, Propagation, Propagator,
     Reification, Space, Status, Store, Watch,
@@ -54,6 +55,10 @@ impl Propagator for Within {
 
 impl Decidable for Within {
     fn truth(&self, domains: &Domains) -> Option<bool> {
+        if let Some(word) = domains.small_domain(self.x) {
+            let inside = word & self.values.word(0);
+            return (inside == 0 || inside == word).then_some(inside != 0);
+        }
         let domain = domains.domain(self.x);
         if domain.intersects(&self.values) {
             domain.is_subset(&self.values).then_some(true)
@@ -66,6 +71,9 @@ impl Decidable for Within {
 #[test]
 fn agrees_with_enumeration() {
     for values in [IntSet::default(), [-1, 2, 70].into(), (0..=1_000_000).into()] {
+        crate::harness::Harness::new()
+            .ints(1, 0..=3)
+            .check(|v| values.contains(v.ints[0]), |v| member(v.ints[0], values.clone()));
         crate::harness::Harness::new()
             .ints(1, [-1, 0, 1, 2, 70, 1_000_000_000])
             .check(|v| values.contains(v.ints[0]), |v| member(v.ints[0], values.clone()));

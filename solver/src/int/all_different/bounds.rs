@@ -24,7 +24,8 @@ pub(super) struct HallIntervals<B> {
 
 impl<B: Bits> HallIntervals<B> {
     pub fn new(operands: Vec<Operand>, adaptive: bool) -> Self {
-        Self { operands, open: Vec::new(), pace: adaptive.then(Pace::default), bits: PhantomData }
+        let pace = adaptive.then(|| Pace::new(operands.len()));
+        Self { operands, open: Vec::new(), pace, bits: PhantomData }
     }
 
     fn prune(&mut self, store: &mut Store) -> Narrowing {
