@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 use valenz_solver::{Branching, Explorer, Limits, Search, SearchTree, Statistics, Stop, Var, int};
 
 use crate::program::Sense;
-use crate::wide::Outwards;
+use crate::wide::{self, Outwards};
 use crate::{Model, output};
 
 /// MiniZinc's standard flags.
@@ -158,6 +158,7 @@ impl Model {
         let own = self.strategy.variables().chain(self.declared.iter().copied());
         let (own, wide_own) = split(&mut self.template.variables().chain(own));
         let (introduced, wide_introduced) = split(&mut self.introduced.iter().copied());
+        let climb = self.objective.and_then(|(sense, x)| wide::climb(&space, sense, x));
 
         let mut search = space.solutions().limits(options.limits.clone()).threads(options.threads);
         if !options.free {
@@ -174,9 +175,11 @@ impl Model {
                 search.distribute(Branching::first_fail(shown)).distribute(wide_shown).project()
             }
         };
-        search = search.distribute(Branching::first_fail(own));
-        search
-            .distribute(Branching::naive(introduced))
+        search =
+            search.distribute(Branching::first_fail(own)).distribute(Branching::naive(introduced));
+        climb
+            .into_iter()
+            .fold(search, Search::distribute)
             .distribute(wide_own)
             .distribute(wide_introduced)
     }

@@ -1,6 +1,8 @@
 //! Search on integers whose values are too many to try one by one.
 
-use valenz_solver::{Decision, Distributor, IntVar, Space, Var};
+use valenz_solver::{Branching, Decision, Distributor, IntVar, Pick, Space, Try, Var};
+
+use crate::program::Sense;
 
 /// Domains that span less are left to other distributors.
 const WIDE: i64 = 1 << 12;
@@ -11,6 +13,17 @@ pub struct Outwards(Vec<IntVar>);
 
 fn is_wide(space: &Space, x: IntVar) -> bool {
     space.max(x) - space.min(x) >= WIDE
+}
+
+/// Halves a wide objective that improves away from 0, better half first. [`Outwards`] alone would
+/// improve it by one step at a time.
+pub fn climb(space: &Space, sense: Sense, objective: IntVar) -> Option<Branching> {
+    let half = match sense {
+        Sense::Minimize if space.min(objective) <= -WIDE => Try::LowerHalf,
+        Sense::Maximize if space.max(objective) >= WIDE => Try::UpperHalf,
+        _ => return None,
+    };
+    Some(Branching::new([objective], Pick::InOrder, half))
 }
 
 impl Outwards {

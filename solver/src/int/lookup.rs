@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::element::confine;
 use crate::constraint::posting;
 use crate::{
-    Cell, Conflict, Constraint, Cost, Event, IntSet, IntVar, Propagation, Propagator, Space,
-    Status, Store, Watch,
+    Cell, Constraint, Cost, Event, IntSet, IntVar, Propagation, Propagator, Space, Status, Store,
+    Watch,
 };
 
 /// `chosen = options[index - first]` for constant options, on whole domains.
@@ -27,20 +27,14 @@ pub fn lookup(
     })
 }
 
-/// As [`lookup`], but it reads and prunes only the bounds of `chosen`, which is much cheaper.
+/// As [`lookup`], but it reads and prunes only the bounds of `chosen`, which is cheaper.
 pub fn lookup_bounds(
     options: &[i64],
     first: i64,
     index: IntVar,
     chosen: IntVar,
 ) -> impl Constraint + use<> {
-    let indices = (0..options.len() as i64).map_while(|k| first.checked_add(k));
-    let mut entries: Vec<_> = options.iter().copied().zip(indices).collect();
-    entries.sort_unstable();
-    posting(move |space: &mut Space| {
-        let ends = [space.cell(0), space.cell(entries.len() as i64)];
-        space.post(LookupBounds { entries: entries.into(), first, index, chosen, ends });
-    })
+    LookupBounds { options: options.into(), first, index, chosen }
 }
 
 #[derive(Clone)]
@@ -93,13 +87,10 @@ impl Propagator for Lookup {
 
 #[derive(Clone)]
 struct LookupBounds {
-    /// Each option with its index, ascending.
-    entries: Arc<[(i64, i64)]>,
+    options: Arc<[i64]>,
     first: i64,
     index: IntVar,
     chosen: IntVar,
-    /// The range of entries outside which no index remains.
-    ends: [Cell; 2],
 }
 
 impl Propagator for LookupBounds {
@@ -109,28 +100,17 @@ impl Propagator for LookupBounds {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        let Self { ref entries, first, index, chosen, ends } = *self;
-        confine(store, index, first, entries.len())?;
-        let [mut start, mut end] = ends.map(|cell| store.get(cell) as usize);
+        let Self { ref options, first, index, chosen } = *self;
+        confine(store, index, first, options.len())?;
         let (min, max) = (store.min(chosen), store.max(chosen));
-        let is_out = |store: &mut Store, (value, i): (i64, i64)| {
-            if value < min || max < value {
-                return store.remove(index, i).map(|()| true);
-            }
-            Ok(!store.allows(index, i))
-        };
-        while start < end && is_out(store, entries[start])? {
-            start += 1;
-        }
-        while start < end && is_out(store, entries[end - 1])? {
-            end -= 1;
-        }
-        if start == end {
-            return Err(Conflict);
-        }
-        store.put(ends[0], start as i64);
-        store.put(ends[1], end as i64);
-        let (least, greatest) = (entries[start].0, entries[end - 1].0);
+        let (mut least, mut greatest) = (i64::MAX, i64::MIN);
+        store.retain(index, |_, i| {
+            let option = options[(i - first) as usize];
+            let fits = (min <= option) & (option <= max);
+            least = least.min(if fits { option } else { i64::MAX });
+            greatest = greatest.max(if fits { option } else { i64::MIN });
+            fits
+        })?;
         store.at_least(chosen, least)?;
         store.at_most(chosen, greatest)?;
         Ok(Status::Fixpoint.unless_entailed(least == greatest))

@@ -4,7 +4,6 @@
 //! value. Bits and ranges outside the bounds are stale, so that moving a bound is one write.
 
 use super::Domains;
-use crate::sets::range_word;
 use crate::{Bits, BoolVar, IntSet, IntVar, Mask, Width};
 
 pub(super) const MIN: usize = 0;
@@ -84,18 +83,27 @@ impl Domains {
     fn raw_word(&self, x: IntVar, index: i64) -> u64 {
         match self.holes(x) {
             Holes::Bits { first } => self.cells[Self::bit_cell(x, first, index)],
-            Holes::Ranges(heap) => crate::sets::sealed::Convert::word(&self.ranges[heap], index),
+            Holes::Ranges(heap) => self.word_of_ranges(heap, index),
             Holes::None => u64::MAX,
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn word_of_ranges(&self, heap: usize, index: i64) -> u64 {
+        crate::sets::sealed::Convert::word(&self.ranges[heap], index)
     }
 
     /// The values of `x` from `64 * index` on, one bit each.
     #[inline]
     pub(crate) fn word(&self, x: IntVar, index: i64) -> u64 {
-        match range_word(self.min(x), self.max(x), index) {
-            0 => 0,
-            in_bounds => in_bounds & self.raw_word(x, index),
+        let (min, max) = (self.min(x), self.max(x));
+        if index < min >> 6 || index > max >> 6 {
+            return 0;
         }
+        let from = if index == min >> 6 { u64::MAX << (min & 63) } else { u64::MAX };
+        let to = if index == max >> 6 { u64::MAX >> (!max & 63) } else { u64::MAX };
+        from & to & self.raw_word(x, index)
     }
 
     /// The whole domain, if it lies within `0..64` and always did.

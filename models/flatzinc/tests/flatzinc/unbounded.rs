@@ -37,9 +37,11 @@ fn linear_constraints_need_no_bounds() {
 
 #[test]
 fn an_optimum_is_proved() {
-    let best = |constraints, goal| run(&on_integers(constraints, goal), |_| {}).0;
+    let best = |constraints: &[&str], goal| run(&on_integers(constraints, goal), |_| {}).0;
     let optimum = |x: i64| format!("x = {x};\n----------\n==========\n");
     assert_eq!(best(&["int_le(5, y)", "int_lt(y, x)"], "minimize x"), optimum(6));
+    let thirds = ["int_lin_eq([1, -3], [x, y], 1)", "int_le(0, y)", "int_le(y, 1000000000000)"];
+    assert_eq!(best(&thirds, "maximize x"), optimum(3_000_000_000_001));
     assert_eq!(best(&["int_le(3, y)", "int_times(y, y, x)"], "minimize x"), optimum(9));
     assert_eq!(best(&["int_le_reif(x, 4, b)", "int_ne_reif(x, 9, b)"], "maximize x"), optimum(9));
 }
