@@ -39,6 +39,7 @@ pub struct AnnotationArgs {
     keep: bool,
 
     /// Export to Universal Dependencies, by the grammar's table [ud]
+    #[allow(rustdoc::broken_intra_doc_links, reason = "this is the text of --help")]
     #[arg(long)]
     pub ud: bool,
 }

@@ -1,4 +1,4 @@
-//! `valenz parse`: from [`input`] through an [`analysis`] to a [`format`].
+//! `valenz parse`: from [`input`] through an [`analysis`] to a [`format`](mod@format).
 
 pub mod analysis;
 mod annotation;

@@ -8,10 +8,11 @@ use valenz_dg::Reading;
 use valenz_solver::SearchTree;
 use valenz_text::{Error, printable};
 
-use super::pictures::{self, COUNTED};
+use super::pictures;
 use super::{Analysis, Job, Sink};
 use crate::picture::svg::{self, Escaped, Svg};
 use crate::picture::{PAGE_STYLE, open_words};
+use crate::tally::COUNTED;
 use crate::terminal::counted;
 
 /// An edge links to so many of the readings that have it.

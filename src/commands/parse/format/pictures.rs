@@ -11,10 +11,7 @@ use super::{Analysis, Job, Sink};
 use crate::commands::parse::explaining::Answer;
 use crate::picture::latex::Latex;
 use crate::picture::{Picture, svg};
-
-/// Without `--max`, so many readings are drawn, and so many counted.
-const DRAWN: usize = 20;
-pub(super) const COUNTED: u64 = 1_000;
+use crate::tally::{COUNTED, SHOWN};
 
 /// The pictures of all sentences, by input. An SVG file starts with its size, so they must wait.
 #[derive(Default)]
@@ -38,7 +35,7 @@ pub(super) fn write_latex(pictures: &[Picture], out: &mut Sink) -> io::Result<()
 
 /// Runs the search. A sentence's only reading needs no caption.
 pub(super) fn captioned(job: &Job, analysis: &mut Analysis) -> Vec<Picture> {
-    let readings = readings(job, analysis, DRAWN);
+    let readings = readings(job, analysis, SHOWN);
     let mut pictures = draw(analysis, &readings, readings.len());
     match &readings[..] {
         [only] if analysis.count == 1 && analysis.is_complete() && !only.is_relaxed() => {
