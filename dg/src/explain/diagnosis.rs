@@ -117,6 +117,11 @@ impl<'g> Violation<'g> {
     }
 }
 
+pub(super) fn is_about_order(conjunct: &Conjunct) -> bool {
+    use Condition::{Convex, Less, Same, Seq};
+    matches!(conjunct.condition, Less(..) | Same(..) | Seq(_) | Convex(_))
+}
+
 /// Keeps the slightest violation of each rule instance and of each wrong value.
 fn merged<'g>(mut all: Vec<Violation<'g>>, analyses: [&Analysis; 2]) -> Vec<Violation<'g>> {
     all.sort_by_key(|violation| violation.kind);
@@ -262,19 +267,11 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
             attribute if attribute != CAT && self.is_compared(attribute) => FaultKind::Feature,
             _ => FaultKind::Condition,
         };
-        let kind = match (clash.as_ref().map(|clash| clash.atom), &conjunct.condition) {
-            (Some(Condition::Equal(a, b) | Condition::Match(a, b, _)), _) => {
-                kind_of(a).max(kind_of(b))
-            }
+        let kind = match clash.as_ref().map(|clash| clash.atom) {
+            Some(Condition::Equal(a, b) | Condition::Match(a, b, _)) => kind_of(a).max(kind_of(b)),
             // A feature that is only tested for a value says what kind of word this is.
-            (Some(Condition::Has(attr, _)), _) if attr.attribute == AGR => FaultKind::Agreement,
-            (
-                _,
-                Condition::Less(..)
-                | Condition::Same(..)
-                | Condition::Seq(_)
-                | Condition::Convex(_),
-            ) => FaultKind::WordOrder,
+            Some(Condition::Has(attr, _)) if attr.attribute == AGR => FaultKind::Agreement,
+            _ if is_about_order(conjunct) => FaultKind::WordOrder,
             _ => FaultKind::Condition,
         };
         Violation::new(kind, Cause::Conjunct { rule, conjunct, at: at.to_vec(), clash })

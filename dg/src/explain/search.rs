@@ -3,7 +3,7 @@
 use valenz_solver::Limits;
 
 use super::FaultKind;
-use super::diagnosis::{Diagnoser, Diagnosis};
+use super::diagnosis::{Diagnoser, Diagnosis, is_about_order};
 use super::relaxation::{Relaxation, Swap, relaxed_analyses, swapped_analyses};
 use crate::grammar::{AGR, Grammar, Rule};
 use crate::{Parser, Sentence};
@@ -44,9 +44,10 @@ pub(super) fn closest<'g>(
 
     // Faults of several kinds: relax more and more at once.
     let mut all: Vec<_> = any_value(AGR).collect();
+    let on_order = rules(grammar).flat_map(|rule| &rule.conjuncts).filter(|c| is_about_order(c));
     let more: [Vec<_>; 6] = [
         words.clone().map(Relaxation::NoneRequired).collect(),
-        vec![Relaxation::FreeOrder],
+        on_order.map(Relaxation::Without).chain([Relaxation::FreeOrder]).collect(),
         compared.iter().flat_map(|&attribute| any_value(attribute)).collect(),
         grammar.principles.iter().flat_map(without).collect(),
         words.clone().map(Relaxation::AllPermitted).collect(),

@@ -68,3 +68,13 @@ fn a_required_edge_is_explained_by_a_near_miss_that_has_it() {
     assert!(edge.matches(explanation.near_miss().unwrap()));
     assert_eq!(explanation.words(), [0, 1], "{}", explanation.message());
 }
+
+#[test]
+fn faults_in_several_places_are_found_together() {
+    let grammar = papers("english");
+    let required = vec![grammar.edge("Mary<subject<likes").unwrap()];
+    let mut parser =
+        Parser::new(&grammar).restrict(Restriction { required, forbidden: Vec::new() });
+    let (kinds, _, message) = explain(&mut parser, "John likes Mary");
+    assert_eq!(kinds, [WordOrder; 3], "{message}");
+}
