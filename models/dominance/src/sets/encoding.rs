@@ -75,7 +75,9 @@ impl Variables {
             }
         }
         // Redundant: no root plugs two holes.
-        space.post(int::all_different(self.plugs.iter().flatten().copied()));
+        space.post(
+            int::all_different(self.plugs.iter().flatten().copied()).strength(int::Strength::Value),
+        );
     }
 
     pub fn atom(&self, atom: Atom) -> Clause {
