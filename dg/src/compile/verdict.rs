@@ -78,6 +78,20 @@ impl<'a> Knowledge<'a> {
                 let (possible, certain) = self.inhabited(set, word);
                 (all - &certain, all - &possible)
             }
+            // These hold of one set alone, and of one word alone.
+            Condition::Seq(sets) => {
+                let (mut one, mut two) = (Mask::new(), Mask::new());
+                for (possible, _) in sets.iter().map(|set| self.inhabited(set, word)) {
+                    two |= &(&one & &possible);
+                    one |= &possible;
+                }
+                (all.clone(), all - &two)
+            }
+            Condition::Convex(set) => {
+                let others =
+                    set.iter().filter(|&term| *term != Term::Only(word)).cloned().collect();
+                (all.clone(), all - &self.inhabited(&others, word).0)
+            }
             Condition::Exists(_, set, body) => {
                 (&self.inhabited(set, word).0 & &self.verdict(body, word).0, Mask::new())
             }

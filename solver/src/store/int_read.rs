@@ -107,7 +107,7 @@ impl Domains {
     }
 
     /// The whole domain, if it lies within `0..64` and always did.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn small_domain(&self, x: IntVar) -> Option<u64> {
         let &[min, max, holes, bits] = self.cells[x.cell as usize..].first_chunk()?;
         (holes == 0 && max < 64).then(|| bits & (u64::MAX << min) & (u64::MAX >> (63 - max)))
@@ -180,7 +180,7 @@ impl Domains {
     }
 
     /// The values of `x` that `B` can hold.
-    #[inline]
+    #[inline(always)]
     pub fn values<B: Bits>(&self, x: IntVar) -> B {
         match self.small_domain(x) {
             Some(word) => B::from_words(1, |_| word),

@@ -48,8 +48,13 @@ impl Domains {
         if (element as u64) < 64 * u64::from(words) {
             self.cells[cell as usize + element as usize / 64] >> (element & 63) & 1 == 1
         } else {
-            words == 0 && self.sparse[self.cells[cell as usize] as usize].contains(element)
+            words == 0 && self.sparse_contains(cell, element)
         }
+    }
+
+    #[inline(never)]
+    fn sparse_contains(&self, cell: u32, element: i64) -> bool {
+        self.sparse[self.cells[cell as usize] as usize].contains(element)
     }
 }
 

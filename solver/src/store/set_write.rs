@@ -28,45 +28,45 @@ impl Store {
     }
 
     /// `elements ⊆ set`
-    #[inline]
+    #[inline(always)]
     pub fn include_all<B: Bits>(&mut self, set: SetVar, elements: &B) -> Narrowing {
         if elements.is_subset(&self.lower(set)) { Ok(()) } else { self.grow(set, elements) }
     }
 
     /// `set ⊆ elements`
-    #[inline]
+    #[inline(always)]
     pub fn keep_only<B: Bits>(&mut self, set: SetVar, elements: &B) -> Narrowing {
         let lost = self.upper::<B>(set).minus(elements);
         if lost.is_empty() { Ok(()) } else { self.shrink(set, &lost) }
     }
 
     /// `set ∩ elements = ∅`
-    #[inline]
+    #[inline(always)]
     pub fn exclude_all<B: Bits>(&mut self, set: SetVar, elements: &B) -> Narrowing {
         let lost = self.upper::<B>(set).and(elements);
         if lost.is_empty() { Ok(()) } else { self.shrink(set, &lost) }
     }
 
     /// `element ∈ set`
-    #[inline]
+    #[inline(always)]
     pub fn include(&mut self, set: SetVar, element: i64) -> Narrowing {
         if self.must_contain(set, element) { Ok(()) } else { self.grow_by(set, element) }
     }
 
     /// `element ∉ set`
-    #[inline]
+    #[inline(always)]
     pub fn exclude(&mut self, set: SetVar, element: i64) -> Narrowing {
         if self.may_contain(set, element) { self.shrink_by(set, element) } else { Ok(()) }
     }
 
     /// `|set| ≥ size`
-    #[inline]
+    #[inline(always)]
     pub fn card_at_least(&mut self, set: SetVar, size: u64) -> Narrowing {
         if size <= self.card_min(set) { Ok(()) } else { self.resize(set, size, self.card_max(set)) }
     }
 
     /// `|set| ≤ size`
-    #[inline]
+    #[inline(always)]
     pub fn card_at_most(&mut self, set: SetVar, size: u64) -> Narrowing {
         if size >= self.card_max(set) { Ok(()) } else { self.resize(set, self.card_min(set), size) }
     }
@@ -82,7 +82,7 @@ impl Store {
         with_bits!(self.width([set]), B => self.shrink(set, &B::only(element)))
     }
 
-    #[inline]
+    #[inline(never)]
     fn grow<B: Bits>(&mut self, set: SetVar, elements: &B) -> Narrowing {
         accelerated(
             #[inline(always)]
@@ -90,7 +90,7 @@ impl Store {
         )
     }
 
-    #[inline]
+    #[inline(never)]
     fn shrink<B: Bits>(&mut self, set: SetVar, lost: &B) -> Narrowing {
         accelerated(
             #[inline(always)]
@@ -169,7 +169,7 @@ impl Store {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn announce(&mut self, set: SetVar, card: Card, event: Event, elements: u64) {
         if self.cells[set.cell as usize] != card.encode() {
             self.write(set.cell as usize, card.encode());
