@@ -10,7 +10,7 @@ use crate::analysis::Analysis;
 use crate::compile::mentions_topology;
 use crate::grammar::condition::{Attr, Condition, Tree};
 use crate::grammar::{AGR, CAT, Conjunct, Grammar, Rule};
-use crate::sentence::Sentence;
+use crate::sentence::{Entry, Sentence};
 
 /// So many of an entry's values are tried in place of one that it does not have.
 const NEAREST_VALUES: usize = 3;
@@ -19,7 +19,7 @@ pub(super) struct Diagnosis<'g> {
     /// Its values are all in the lexicon.
     pub analysis: Analysis,
     pub violations: Vec<Violation<'g>>,
-    /// How many values had to change for the analysis to be a witness.
+    /// How far values had to move for the analysis to be a witness.
     distance: usize,
 }
 
@@ -181,8 +181,10 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
                 if allowed.contains(wanted) {
                     continue;
                 }
-                let mut values: Vec<_> =
-                    allowed.iter().map(|v| (self.distance(attribute, v, wanted), v)).collect();
+                let mut values: Vec<_> = allowed
+                    .iter()
+                    .map(|v| (self.distance(entry, attribute, v, wanted), v))
+                    .collect();
                 values.sort_unstable();
                 values.truncate(NEAREST_VALUES);
                 let is_only = values.len() == 1;
@@ -199,8 +201,18 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
         Diagnosis { violations, analysis, distance }
     }
 
-    fn distance(&self, attribute: usize, a: usize, b: usize) -> usize {
-        if attribute == AGR { self.grammar.differences(a, b).count() } else { 1 }
+    /// How far an entry's `value` is from the `wanted` one. Small dimensions are the nearer ones,
+    /// and so are values that another word of the same category can have.
+    fn distance(&self, entry: &Entry, attribute: usize, value: usize, wanted: usize) -> usize {
+        if attribute == AGR {
+            let differences = self.grammar.differences(value, wanted);
+            return differences
+                .map(|dimension| self.grammar.dimensions[dimension].values.len())
+                .sum();
+        }
+        let entries = self.sentence.words.iter().flat_map(|word| &word.form.entries);
+        let mut alike = entries.filter(|other| other.values[CAT].intersects(&entry.values[CAT]));
+        if alike.any(|other| other.values[attribute].contains(wanted)) { 1 } else { 2 }
     }
 
     fn violations(&self, analysis: &Analysis, relaxed: &Analysis) -> Vec<Violation<'g>> {

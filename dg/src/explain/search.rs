@@ -132,9 +132,12 @@ impl<'g> Trials<'_, 'g> {
         kind: FaultKind,
         groups: impl IntoIterator<Item: IntoIterator<Item = Relaxation<'g>>>,
     ) {
+        if self.is_settled(kind) {
+            return;
+        }
         for group in groups {
             let group: Vec<_> = group.into_iter().collect();
-            if self.is_settled(kind) || group.is_empty() {
+            if group.is_empty() {
                 continue;
             }
             let outcome = self.attempt(&group);
