@@ -44,6 +44,20 @@ fn run(command: &str, folder: &Path) -> String {
 }
 
 #[test]
+fn the_readme_and_the_page_on_explanations_work_as_shown() {
+    assert_eq!((follow("README.md"), follow("docs/explain.md")), (2, 1));
+}
+
+/// The README runs it through `cargo run`, which builds this same binary.
+#[test]
+fn the_readmes_first_command_parses_its_sentence() {
+    let readme = include_str!("../../README.md");
+    let arguments = readme.lines().find_map(|line| line.strip_prefix("cargo run --release -- "));
+    let output = run(&format!("valenz {}", arguments.unwrap()), &std::env::temp_dir());
+    assert!(output.contains("\n2 readings"), "{output}");
+}
+
+#[test]
 fn the_tutorial_works_as_shown() {
     assert!(follow("docs/tutorial.md") > 5);
 }
