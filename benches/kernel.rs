@@ -1,6 +1,6 @@
 //! The kernel's hot paths: `cargo bench --bench kernel`.
 
-use criterion::{BatchSize, Criterion, criterion_group, criterion_main};
+use criterion::{BatchSize, Criterion};
 use valenz_dg::{Grammar, Parser};
 use valenz_solver::prelude::*;
 use valenz_solver::{Distributor, graph};
@@ -88,5 +88,10 @@ fn parsing(c: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, restoration, representations, parsing);
-criterion_main!(benches);
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    restoration(&mut criterion);
+    representations(&mut criterion);
+    parsing(&mut criterion);
+    criterion.final_summary();
+}
