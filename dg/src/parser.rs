@@ -113,9 +113,11 @@ impl<'g> Parser<'g> {
     pub(crate) fn search(&self, model: &Model, space: Space) -> Search {
         let graph = model.graph(Tree::Syntax);
         let search = match self.strategy {
-            Strategy::FirstFail => space.solutions().distribute(Branching::first_fail(
-                graph.mothers.iter().chain(&graph.labels).copied(),
-            )),
+            Strategy::FirstFail => {
+                let choices = graph.mothers.iter().chain(&graph.labels).copied();
+                let branching = Branching::first_fail(choices.filter(|&x| !space.is_fixed(x)));
+                space.solutions().distribute(branching)
+            }
             Strategy::Paper => space
                 .solutions()
                 .distribute(Branching::naive(graph.mothers.iter().copied()))
