@@ -1,26 +1,36 @@
 //! Dependency parsing as set constraints, after Duchier (1999).
 
-mod analysis;
-mod axioms;
-mod compile;
+// Each module uses only those above it. A blank line keeps rustfmt from sorting them.
 pub mod conllu;
-mod explain;
-mod grammar;
-mod inspect;
+
+mod source;
+
+mod signature;
+
+mod conditions;
+
+mod syntax;
+
 mod lexicon;
-mod parser;
-mod reading;
-mod restriction;
-mod sentence;
-mod sheet;
+
+mod grammar;
+
+mod axioms;
+
+mod search;
+
+mod explain;
+
+mod annotation;
+
+mod train;
+
 pub mod treebank;
 
+pub use annotation::{Annotations, Obstacle, Request, Sheet};
 pub use explain::{Explanation, Fault, FaultKind};
-pub use grammar::{BUILT_IN, Grammar, Loader, MAX_WORDS};
-pub use inspect::Candidate;
-pub use parser::{Parse, Parser, Strategy};
-pub use reading::Reading;
-pub use restriction::{EdgePattern, Restriction};
-pub use sentence::Sentence;
-pub use sheet::{Annotations, Obstacle, Request, Sheet};
+pub use grammar::{Grammar, Loader, MAX_WORDS};
+pub use lexicon::Sentence;
+pub use search::{Candidate, EdgePattern, Parse, Parser, Reading, Restriction, Strategy};
+pub use source::include::BUILT_IN;
 pub use valenz_solver::{Limits, Statistics, Stop};

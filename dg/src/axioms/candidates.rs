@@ -5,8 +5,8 @@ use valenz_solver::{Mask, SetVar, Space};
 
 use super::translate::Binding;
 use super::{Admitted, DaughterSet, Graph, Model};
-use crate::compile::Side;
-use crate::grammar::condition::Tree;
+use crate::conditions::Tree;
+use crate::syntax::Side;
 
 /// What must hold if a word is in a daughter set.
 pub(super) type EdgeCondition = (SetVar, usize, Formula);

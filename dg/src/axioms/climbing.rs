@@ -6,8 +6,8 @@ use valenz_solver::{Mask, SetVar, Space, set};
 
 use super::translate::Binding;
 use super::{Graph, Model};
-use crate::grammar::condition::Tree;
-use crate::grammar::{Landing, Rule, Topology};
+use crate::conditions::{Rule, Tree};
+use crate::syntax::{Landing, Topology};
 
 impl Model<'_> {
     /// Given a host and a field, the words that the syntactic edges so far could bring there.

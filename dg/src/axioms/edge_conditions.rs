@@ -8,8 +8,8 @@ use valenz_solver::{IntVar, Mask, Space};
 use super::Model;
 use super::candidates::EdgeCondition;
 use super::translate::Binding;
-use crate::compile::{LabelPlan, Side, Test};
-use crate::grammar::condition::Tree;
+use crate::conditions::Tree;
+use crate::syntax::{LabelPlan, Side, Test};
 
 impl<'a> Model<'a> {
     /// Posts the conjuncts that need no tree.

@@ -3,12 +3,12 @@
 use valenz_solver::{IntVar, Mask, Space, int};
 
 use super::{Model, WordVars};
-use crate::compile::Profile;
+use crate::syntax::Profile;
 
 impl Model<'_> {
     pub(super) fn post_lexical_selection(&mut self, space: &mut Space) {
         for word in &self.sentence.words {
-            let compute = || Profile::new(self.grammar, self.plan, &word.form.entries);
+            let compute = || Profile::new(self.syntax, self.plan, &word.form.entries);
             let profile = word.form.profile.get(self.plan.fragments, compute);
             self.words.push(WordVars { entry: space.int_in(&profile.viable), profile });
         }
@@ -20,24 +20,21 @@ impl Model<'_> {
     /// The variable of an attribute, if a constraint has needed one.
     #[inline]
     pub fn existing_attribute(&self, word: usize, attribute: usize) -> Option<IntVar> {
-        self.attributes[word * self.grammar.attributes.len() + attribute]
+        self.attributes[word * self.syntax.attributes.len() + attribute]
     }
 
     /// The variable of an attribute. Most tests can be put to the entry instead, so it is made
     /// on demand.
     pub fn attribute(&mut self, space: &mut Space, word: usize, attribute: usize) -> IntVar {
         let WordVars { entry, profile } = self.words[word];
-        *self.attributes[word * self.grammar.attributes.len() + attribute].get_or_insert_with(
-            || {
-                let column = &profile.columns[attribute];
-                let value = space.int_in(&column.values(&space.mask(entry)));
-                if column.groups.len() > 1 && !space.is_fixed(entry) {
-                    let options =
-                        column.by_entry(&self.sentence.words[word].form.entries, attribute);
-                    space.post(int::select_constants(options, entry, value));
-                }
-                value
-            },
-        )
+        *self.attributes[word * self.syntax.attributes.len() + attribute].get_or_insert_with(|| {
+            let column = &profile.columns[attribute];
+            let value = space.int_in(&column.values(&space.mask(entry)));
+            if column.groups.len() > 1 && !space.is_fixed(entry) {
+                let options = column.by_entry(&self.sentence.words[word].form.entries, attribute);
+                space.post(int::select_constants(options, entry, value));
+            }
+            value
+        })
     }
 }

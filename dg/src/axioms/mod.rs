@@ -2,6 +2,7 @@
 //!
 //! The syntactic and the topological tree obey the same axioms, so each is a [`Graph`].
 
+mod analysis;
 mod candidates;
 mod climbing;
 mod edge_conditions;
@@ -17,10 +18,11 @@ mod word_order;
 
 use valenz_solver::{Conflict, IntVar, Limits, Mask, SetVar, Space, SpaceStatus};
 
-use crate::compile::{Plan, Profile};
-use crate::grammar::Grammar;
-use crate::grammar::condition::Tree;
-use crate::sentence::Sentence;
+use crate::conditions::Tree;
+use crate::lexicon::Sentence;
+use crate::syntax::Syntax;
+use crate::syntax::{Plan, Profile};
+pub(crate) use analysis::{Analysis, Edge};
 
 /// Given a head and a role, the words that may be such dependents. The root's head is the number
 /// of words, and its role the number of roles.
@@ -28,7 +30,7 @@ pub(crate) type Admitted<'a> = &'a dyn Fn(usize, usize) -> Mask;
 
 /// The variables of a sentence. Words count from 0.
 pub(crate) struct Model<'a> {
-    pub grammar: &'a Grammar,
+    pub syntax: &'a Syntax,
     pub sentence: &'a Sentence,
     plan: &'a Plan,
     limits: Limits,
@@ -94,19 +96,19 @@ impl<'a> Model<'a> {
     /// stop, and not as a failure.
     pub fn post(
         space: &mut Space,
-        grammar: &'a Grammar,
+        syntax: &'a Syntax,
         plan: &'a Plan,
         sentence: &'a Sentence,
         admitted: Option<Admitted>,
         limits: &Limits,
     ) -> Self {
         let mut model = Self {
-            grammar,
+            syntax,
             sentence,
             plan,
             limits: limits.clone(),
             words: Vec::with_capacity(sentence.words.len()),
-            attributes: vec![None; sentence.words.len() * grammar.attributes.len()],
+            attributes: vec![None; sentence.words.len() * syntax.attributes.len()],
             graphs: Default::default(),
             places: Vec::new(),
         };
@@ -125,7 +127,7 @@ impl<'a> Model<'a> {
         }
         model.post_tree(space, Tree::Syntax, admitted);
         if let Some(topology) =
-            grammar.topology.as_ref().filter(|_| !plan.places.is_empty() && consistent(space))
+            syntax.topology.as_ref().filter(|_| !plan.places.is_empty() && consistent(space))
         {
             model.post_places(space);
             let landing_sites = model.landing_sites(space, topology);

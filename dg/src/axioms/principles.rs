@@ -5,7 +5,7 @@ use valenz_solver::formula::Formula;
 
 use super::Model;
 use super::translate::Binding;
-use crate::grammar::condition::Condition;
+use crate::conditions::Condition;
 
 impl Model<'_> {
     /// A condition on one word.

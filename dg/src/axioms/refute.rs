@@ -4,8 +4,8 @@ use valenz_solver::{Mask, Space};
 
 use super::Model;
 use super::translate::Binding;
-use crate::compile::{Side, Test};
-use crate::grammar::condition::{Condition, Position, Set, Term};
+use crate::conditions::{Condition, Position, Set, Term};
+use crate::syntax::{Side, Test};
 
 impl Model<'_> {
     /// Whether this sentence fails one of the tests that the word's entries leave open.

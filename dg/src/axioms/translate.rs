@@ -5,7 +5,7 @@ use valenz_solver::formula::{self, Formula, Union};
 use valenz_solver::{IntVar, Mask, SetVar, Space};
 
 use super::Model;
-use crate::grammar::condition::{Attr, Condition, Position, Set, Term, Tree, Var};
+use crate::conditions::{Attr, Condition, Position, Set, Term, Tree, Var};
 
 /// A word, with the entries that it can have where the formula matters.
 #[derive(Clone, Default)]

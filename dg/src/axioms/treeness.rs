@@ -3,7 +3,7 @@
 use valenz_solver::{Mask, Space, graph, set};
 
 use super::Model;
-use crate::grammar::condition::Tree;
+use crate::conditions::Tree;
 
 impl Model<'_> {
     pub(super) fn post_treeness(&self, space: &mut Space, tree: Tree) {

@@ -7,7 +7,7 @@ use valenz_solver::set::{self, Occupancy};
 use valenz_solver::{Space, int};
 
 use super::{Model, WordVars};
-use crate::grammar::condition::Tree;
+use crate::conditions::Tree;
 
 impl Model<'_> {
     pub(super) fn post_valency(&self, space: &mut Space, tree: Tree) {

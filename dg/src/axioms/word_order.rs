@@ -6,8 +6,8 @@ use valenz_solver::formula::{Formula, Union};
 use valenz_solver::{Mask, Space, graph, int};
 
 use super::Model;
-use crate::grammar::Topology;
-use crate::grammar::condition::Tree;
+use crate::conditions::Tree;
+use crate::syntax::Topology;
 
 impl Model<'_> {
     /// Each word stands in one place that its entry can take.

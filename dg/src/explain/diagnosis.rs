@@ -6,11 +6,12 @@ use valenz_solver::Mask;
 
 use super::FaultKind;
 use super::relaxation::Swap;
-use crate::analysis::Analysis;
-use crate::compile::mentions_topology;
-use crate::grammar::condition::{Attr, Condition, Tree};
-use crate::grammar::{AGR, CAT, Conjunct, Grammar, Rule};
-use crate::sentence::{Entry, Sentence};
+use crate::axioms::Analysis;
+use crate::conditions::{Attr, Condition, Conjunct, Rule, Tree};
+use crate::grammar::Grammar;
+use crate::lexicon::Sentence;
+use crate::signature::{AGR, CAT};
+use crate::syntax::{Entry, mentions_topology};
 
 /// So many of an entry's values are tried in place of one that it does not have.
 const NEAREST_VALUES: usize = 3;
@@ -152,7 +153,7 @@ pub(super) struct Diagnoser<'a, 'g> {
 impl<'a, 'g> Diagnoser<'a, 'g> {
     pub fn new(grammar: &'g Grammar, sentence: &'a Sentence, fragments: bool) -> Self {
         let mut compared = Mask::new();
-        let conjuncts = grammar.roles.iter().flat_map(|role| &role.rule.conjuncts);
+        let conjuncts = grammar.syntax.roles.iter().flat_map(|role| &role.rule.conjuncts);
         let mut pending: Vec<_> = conjuncts.map(|conjunct| &conjunct.condition).collect();
         while let Some(condition) = pending.pop() {
             match condition {
@@ -205,9 +206,9 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
     /// and so are values that another word of the same category can have.
     fn distance(&self, entry: &Entry, attribute: usize, value: usize, wanted: usize) -> usize {
         if attribute == AGR {
-            let differences = self.grammar.differences(value, wanted);
+            let differences = self.grammar.syntax.differences(value, wanted);
             return differences
-                .map(|dimension| self.grammar.dimensions[dimension].values.len())
+                .map(|dimension| self.grammar.syntax.dimensions[dimension].values.len())
                 .sum();
         }
         let entries = self.sentence.words.iter().flat_map(|word| &word.form.entries);
@@ -217,7 +218,7 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
 
     fn violations(&self, analysis: &Analysis, relaxed: &Analysis) -> Vec<Violation<'g>> {
         let (grammar, mut found) = (self.grammar, Vec::new());
-        let topology = grammar.topology.as_ref().filter(|_| !analysis.places.is_empty());
+        let topology = grammar.syntax.topology.as_ref().filter(|_| !analysis.places.is_empty());
         let failing = |rule: &'g Rule, at: &[usize]| -> Vec<Violation<'g>> {
             let applies = |c: &&Conjunct| topology.is_some() || !mentions_topology(&c.condition);
             let conjuncts = rule.conjuncts.iter().filter(applies);
@@ -226,12 +227,15 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
         };
         for (word, edge) in analysis.edges[Tree::Syntax as usize].iter().enumerate() {
             match edge.head {
-                Some(head) => found.extend(failing(&grammar.roles[edge.label].rule, &[head, word])),
-                None if self.fragments && failing(&grammar.fragment, &[word]).is_empty() => {}
-                None => found.extend(failing(&grammar.root, &[word])),
+                Some(head) => {
+                    found.extend(failing(&grammar.syntax.roles[edge.label].rule, &[head, word]))
+                }
+                None if self.fragments && failing(&grammar.syntax.fragment, &[word]).is_empty() => {
+                }
+                None => found.extend(failing(&grammar.syntax.root, &[word])),
             }
             found.extend(
-                grammar.principles.iter().flat_map(|principle| failing(principle, &[word])),
+                grammar.syntax.principles.iter().flat_map(|principle| failing(principle, &[word])),
             );
             found.extend(self.valency(analysis, word));
             if let Some(topology) = topology {
@@ -241,7 +245,7 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
                 found.extend(failing(&topology.places[analysis.places[word]].rule, &[word]));
             }
         }
-        if grammar.topology.is_some() && topology.is_none() {
+        if grammar.syntax.topology.is_some() && topology.is_none() {
             found.push(Violation::new(FaultKind::WordOrder, Cause::NoTopology));
         }
         found
@@ -253,7 +257,9 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
         let edges = analysis.edges[Tree::Syntax as usize].iter().enumerate();
         for (dependent, edge) in edges.filter(|(_, edge)| edge.head == Some(word)) {
             missing -= &Mask::only(edge.label);
-            if !self.grammar.roles[edge.label].repeats && !entry.permitted.contains(edge.label) {
+            if !self.grammar.syntax.roles[edge.label].repeats
+                && !entry.permitted.contains(edge.label)
+            {
                 found.push(Violation::new(
                     FaultKind::ExtraComplement,
                     Cause::Extra { word, dependent },
@@ -320,18 +326,5 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
             }
             _ => None,
         }
-    }
-}
-
-impl Grammar {
-    /// The dimensions in which two agreement tuples differ.
-    pub(super) fn differences(&self, a: usize, b: usize) -> impl Iterator<Item = usize> {
-        let differs = move |&dimension: &usize| {
-            self.dimensions[dimension]
-                .tuples
-                .iter()
-                .any(|tuples| tuples.contains(a) != tuples.contains(b))
-        };
-        (0..self.dimensions.len()).filter(differs)
     }
 }

@@ -12,7 +12,8 @@ mod wording;
 
 use valenz_solver::{Limits, Mask};
 
-use crate::{Parser, Reading, Sentence};
+use crate::lexicon::Sentence;
+use crate::search::{Parser, Reading};
 
 /// A smallest set of violated constraints that was found, and the tree that violates them.
 #[derive(Clone)]

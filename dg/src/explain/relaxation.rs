@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use valenz_solver::{Limits, Mask, SpaceStatus};
 
-use crate::analysis::{Analysis, Edge};
 use crate::axioms::Model;
-use crate::compile::{Plan, mentions_topology};
-use crate::grammar::{Conjunct, Grammar};
-use crate::sentence::{Entry, Form};
-use crate::{Parser, Reading, Sentence};
+use crate::axioms::{Analysis, Edge};
+use crate::conditions::Conjunct;
+use crate::grammar::Grammar;
+use crate::lexicon::{Form, Sentence};
+use crate::search::{Parser, Reading};
+use crate::syntax::{Entry, Plan, mentions_topology};
 
 /// So many near misses are drawn from one relaxation, with so many nodes.
 const NEAR_MISSES: usize = 6;
@@ -56,7 +57,7 @@ pub(super) fn relaxed_analyses(
             || free_order && mentions_topology(&conjunct.condition))
     };
     let plan = (free_order || !dropped.is_empty())
-        .then(|| Plan::of_some(grammar, fragments, !free_order, &is_kept));
+        .then(|| Plan::of_some(&grammar.syntax, fragments, !free_order, &is_kept));
 
     let mut relaxed = sentence.clone();
     for (index, word) in relaxed.words.iter_mut().enumerate() {
@@ -68,7 +69,13 @@ pub(super) fn relaxed_analyses(
             word.form = Form::new(entries);
         }
     }
-    analyses(parser, plan.as_ref().unwrap_or(grammar.plan(fragments)), &relaxed, true, limits)
+    analyses(
+        parser,
+        plan.as_ref().unwrap_or(grammar.syntax.plan(fragments)),
+        &relaxed,
+        true,
+        limits,
+    )
 }
 
 /// The first syntactic analyses of the sentence with two runs swapped, in its own word order.
@@ -83,7 +90,7 @@ pub(super) fn swapped_analyses(
     let mut swapped = sentence.clone();
     swapped.words = order.iter().map(|&word| sentence.words[word].clone()).collect();
     let (mut found, _) =
-        analyses(parser, parser.grammar.plan(parser.fragments), &swapped, false, limits);
+        analyses(parser, parser.grammar.syntax.plan(parser.fragments), &swapped, false, limits);
     for analysis in &mut found {
         let moved = std::mem::take(analysis);
         let mut at: Vec<_> = (0..order.len()).collect();
@@ -109,7 +116,7 @@ fn analyses(
     limits: &Limits,
 ) -> (Vec<Analysis>, bool) {
     let mut space = std::mem::take(&mut parser.space);
-    let model = Model::post(&mut space, parser.grammar, plan, sentence, None, limits);
+    let model = Model::post(&mut space, &parser.grammar.syntax, plan, sentence, None, limits);
     if restricted && space.status() != SpaceStatus::Failed {
         parser.restriction.post(&model, &mut space);
     }
@@ -137,12 +144,14 @@ impl Relaxation<'_> {
     fn widen(self, grammar: &Grammar, entry: &mut Entry) {
         match self {
             Self::AnyValue { attribute, .. } => {
-                entry.values[attribute] = Mask::below(grammar.attributes[attribute].values.len());
+                entry.values[attribute] =
+                    Mask::below(grammar.syntax.attributes[attribute].values.len());
             }
             Self::NoneRequired(_) => entry.required = Mask::new(),
             Self::AllPermitted(_) => {
-                entry.permitted =
-                    (0..grammar.roles.len()).filter(|&role| !grammar.roles[role].repeats).collect();
+                entry.permitted = (0..grammar.syntax.roles.len())
+                    .filter(|&role| !grammar.syntax.roles[role].repeats)
+                    .collect();
             }
             Self::Without(_) | Self::FreeOrder => {}
         }

@@ -5,8 +5,11 @@ use valenz_solver::Limits;
 use super::FaultKind;
 use super::diagnosis::{Diagnoser, Diagnosis, is_about_order};
 use super::relaxation::{Relaxation, Swap, relaxed_analyses, swapped_analyses};
-use crate::grammar::{AGR, Grammar, Rule};
-use crate::{Parser, Sentence};
+use crate::conditions::Rule;
+use crate::grammar::Grammar;
+use crate::lexicon::Sentence;
+use crate::search::Parser;
+use crate::signature::AGR;
 
 /// A trial costs the square of the sentence's length. Counting that, not time, keeps the result
 /// the same on every run.
@@ -24,7 +27,7 @@ pub(super) fn closest<'g>(
     let diagnoser = Diagnoser::new(grammar, sentence, parser.fragments);
     let any_value =
         |attribute| words.clone().map(move |word| Relaxation::AnyValue { word, attribute });
-    let (compared, others): (Vec<_>, Vec<_>) = (AGR + 1..grammar.attributes.len())
+    let (compared, others): (Vec<_>, Vec<_>) = (AGR + 1..grammar.syntax.attributes.len())
         .partition(|&attribute| diagnoser.is_compared(attribute));
     let without = |rule: &'g Rule| rule.conjuncts.iter().map(Relaxation::Without);
     let mut trials = Trials { parser, sentence, diagnoser, limits, budget: BUDGET, best: None };
@@ -39,7 +42,7 @@ pub(super) fn closest<'g>(
     );
     trials.stage(FaultKind::Condition, others.iter().map(|&attribute| any_value(attribute)));
     let slightest =
-        if grammar.topology.is_some() { FaultKind::Condition } else { FaultKind::WordOrder };
+        if grammar.syntax.topology.is_some() { FaultKind::Condition } else { FaultKind::WordOrder };
     trials.stage(slightest, rules(grammar).map(without));
 
     // Faults of several kinds: relax more and more at once.
@@ -49,13 +52,14 @@ pub(super) fn closest<'g>(
         words.clone().map(Relaxation::NoneRequired).collect(),
         on_order.map(Relaxation::Without).chain([Relaxation::FreeOrder]).collect(),
         compared.iter().flat_map(|&attribute| any_value(attribute)).collect(),
-        grammar.principles.iter().flat_map(without).collect(),
+        grammar.syntax.principles.iter().flat_map(without).collect(),
         words.clone().map(Relaxation::AllPermitted).collect(),
         grammar
+            .syntax
             .roles
             .iter()
             .map(|role| &role.rule)
-            .chain([&grammar.root])
+            .chain([&grammar.syntax.root])
             .flat_map(without)
             .collect(),
     ];
@@ -70,11 +74,11 @@ pub(super) fn closest<'g>(
 }
 
 fn rules(grammar: &Grammar) -> impl Iterator<Item = &Rule> {
-    let topology = grammar.topology.iter();
+    let topology = grammar.syntax.topology.iter();
     let order = topology
         .flat_map(|t| t.fields.iter().map(|f| &f.rule).chain(t.places.iter().map(|p| &p.rule)));
-    let roles = grammar.roles.iter().map(|role| &role.rule);
-    grammar.principles.iter().chain([&grammar.root]).chain(roles).chain(order)
+    let roles = grammar.syntax.roles.iter().map(|role| &role.rule);
+    grammar.syntax.principles.iter().chain([&grammar.syntax.root]).chain(roles).chain(order)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -194,7 +198,7 @@ impl<'g> Trials<'_, 'g> {
             let found = swapped_analyses(self.parser, self.sentence, &swap, &self.limits);
             let Some(analysis) = found.into_iter().next() else { continue };
             // Without a topology, order is a matter of conditions, and those can be named.
-            return self.consider(match self.parser.grammar.topology {
+            return self.consider(match self.parser.grammar.syntax.topology {
                 Some(_) => Diagnosis::of_swap(analysis, swap),
                 None => self.diagnoser.diagnose(analysis),
             });

@@ -1,5 +1,7 @@
 use super::FaultKind::{self, *};
-use crate::{Grammar, Limits, Parser, Restriction};
+use crate::Limits;
+use crate::grammar::Grammar;
+use crate::search::{Parser, Restriction};
 
 fn papers(language: &str) -> Grammar {
     Grammar::load(format!("{}/../lexicons/papers/{language}.toml", env!("CARGO_MANIFEST_DIR")))

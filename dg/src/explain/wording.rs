@@ -6,10 +6,11 @@ use valenz_solver::Mask;
 
 use super::diagnosis::{Cause, Clash, Diagnosis, Violation};
 use super::{Fault, FaultKind};
-use crate::analysis::Analysis;
-use crate::grammar::condition::{Attr, Condition, Tree};
-use crate::grammar::{AGR, Grammar};
-use crate::sentence::Sentence;
+use crate::axioms::Analysis;
+use crate::conditions::{Attr, Condition, Tree};
+use crate::grammar::Grammar;
+use crate::lexicon::Sentence;
+use crate::signature::AGR;
 
 const LONGEST_QUOTE: usize = 100;
 
@@ -30,7 +31,7 @@ pub(super) fn fault(
     violation: &Violation,
 ) -> Fault {
     let speaker = Speaker { grammar, sentence, analysis: &found.analysis };
-    let role_name = |role: usize| grammar.roles[role].rule.name.as_str();
+    let role_name = |role: usize| grammar.syntax.roles[role].rule.name.as_str();
     let (rule, mut words, message) = match &violation.cause {
         Cause::Conjunct { rule, conjunct, at, clash } => {
             let name = rule.name.as_str();
@@ -116,11 +117,11 @@ impl Speaker<'_> {
     fn properties(&self, word: usize, attribute: usize, dimensions: &[usize]) -> Vec<Property<'_>> {
         let value = self.analysis.values[word][attribute];
         if attribute != AGR {
-            let attribute = &self.grammar.attributes[attribute];
+            let attribute = &self.grammar.syntax.attributes[attribute];
             return vec![Property { name: &attribute.name, value: &attribute.values[value] }];
         }
         let property = |&dimension: &usize| {
-            let dimension = &self.grammar.dimensions[dimension];
+            let dimension = &self.grammar.syntax.dimensions[dimension];
             let index = dimension.tuples.iter().position(|tuples| tuples.contains(value))?;
             Some(Property { name: &dimension.name, value: &dimension.values[index] })
         };
@@ -136,6 +137,7 @@ impl Speaker<'_> {
         let value = |attr: &Attr| self.analysis.values[at[attr.word]][attr.attribute];
         let dimension_of = |tuples: &Mask| -> Vec<_> {
             self.grammar
+                .syntax
                 .dimensions
                 .iter()
                 .position(|d| d.tuples.contains(tuples))
@@ -147,7 +149,8 @@ impl Speaker<'_> {
                 return self.wrong_value(at[attr.word], attr.attribute, values, ends);
             }
             Condition::Equal(a, b) if *truth => {
-                let differing: Vec<_> = self.grammar.differences(value(a), value(b)).collect();
+                let differing: Vec<_> =
+                    self.grammar.syntax.differences(value(a), value(b)).collect();
                 (a, b, [differing.clone(), differing])
             }
             Condition::Match(a, b, pairs) if *truth => {
@@ -180,7 +183,7 @@ impl Speaker<'_> {
         ends: &[usize],
     ) -> Option<(Vec<usize>, String)> {
         let value = self.analysis.values[word][attribute];
-        let differences = |other| self.grammar.differences(value, other).collect::<Vec<_>>();
+        let differences = |other| self.grammar.syntax.differences(value, other).collect::<Vec<_>>();
         let dimensions = wanted.iter().map(differences).min_by_key(Vec::len)?;
         let properties = self.properties(word, attribute, &dimensions);
         let has = properties.iter().map(|p| p.value).collect::<Vec<_>>().join(" ");
@@ -192,7 +195,7 @@ impl Speaker<'_> {
         } else {
             format!("the {} of ", properties[0].name)
         };
-        let shown = self.grammar.show_values(attribute, wanted);
+        let shown = self.grammar.syntax.show_values(attribute, wanted);
         let need = format!("{owner}{} ({has}) to be {shown}{partner}", self.word(word));
         Some(([word].into_iter().chain(other).collect(), need))
     }

@@ -3,11 +3,10 @@
 use valenz_solver::Mask;
 
 use super::Grammar;
-use super::condition::Tree;
-use super::document::{Mistake, Node};
-use super::include::Files;
-use crate::compile::{Plan, Profile};
-use crate::sentence::Entry;
+use crate::conditions::Tree;
+use crate::source::document::{Mistake, Node};
+use crate::source::include::Files;
+use crate::syntax::{Entry, Plan, Profile, Side};
 
 /// What some entries can do, as far as one word tells.
 struct Ability {
@@ -21,11 +20,11 @@ struct Ability {
 
 impl Ability {
     fn of(grammar: &Grammar, plan: &Plan, entries: &[Entry]) -> Self {
-        let profile = Profile::new(grammar, plan, entries);
+        let profile = Profile::new(&grammar.syntax, plan, entries);
         let roles = &profile.dependents[Tree::Syntax as usize].by_entry;
         let usable: Mask =
             profile.viable.iter().filter(|&entry| !roles[entry].is_empty()).collect();
-        let labels = |sides: &[crate::compile::Side]| {
+        let labels = |sides: &[Side]| {
             sides
                 .iter()
                 .filter(|side| side.entries.intersects(&usable))
@@ -42,7 +41,7 @@ impl Ability {
 }
 
 pub(super) fn findings(grammar: &Grammar, files: &Files) -> Vec<Mistake> {
-    let (survey, plan) = (grammar.lexicon.survey(), grammar.plan(false));
+    let (survey, plan) = (grammar.lexicon.survey(), grammar.syntax.plan(false));
     let groups = survey.groups(&grammar.lexicon);
     let abilities: Vec<_> = groups.map(|entries| Ability::of(grammar, plan, &entries)).collect();
     let union = |part: &dyn Fn(&Ability) -> &Mask| {
@@ -63,7 +62,7 @@ pub(super) fn findings(grammar: &Grammar, files: &Files) -> Vec<Mistake> {
             found.push(at.mistake(format!("no entry can take the {kind} `{name}`")));
         }
     };
-    for (role, name) in grammar.role_names().enumerate() {
+    for (role, name) in grammar.syntax.role_names().enumerate() {
         check_label(
             Tree::Syntax,
             role,
@@ -71,13 +70,14 @@ pub(super) fn findings(grammar: &Grammar, files: &Files) -> Vec<Mistake> {
             ["complements", "modifiers"].map(|key| document.or_empty(key)),
         );
     }
-    for (field, label) in grammar.topology.iter().flat_map(|topology| &topology.fields).enumerate()
+    for (field, label) in
+        grammar.syntax.topology.iter().flat_map(|topology| &topology.fields).enumerate()
     {
         let tables = ["slots", "fields"].map(|key| document.or_empty("topology").or_empty(key));
         check_label(Tree::Topology, field, &label.rule.name, tables);
     }
     let fillable = &fills[Tree::Syntax as usize];
-    if !fillable.contains(grammar.roles.len()) {
+    if !fillable.contains(grammar.syntax.roles.len()) {
         found.push(document.get("root").unwrap_or(document).at.mistake("no entry can be the root"));
     }
 

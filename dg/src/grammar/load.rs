@@ -4,15 +4,15 @@ use std::path::{Path, PathBuf};
 
 use valenz_text::{Error, Source};
 
-use super::document::{Mistake, Text};
-use super::include::{BUILT_IN, Files, Read, locate};
-use super::rules::{Rules, Scope};
-use super::signature::{Signature, strs};
-use super::topology::Layout;
-use super::{Grammar, Label, check};
+use super::mapping::Mapping;
+use super::weighted::Weighted;
+use super::{Grammar, check};
+use crate::conditions::rules::Rules;
 use crate::lexicon::{self, Lexicon, Tables};
-use crate::sheet::ud::Mapping;
-use crate::treebank::Weighted;
+use crate::signature::{Signature, strs};
+use crate::source::document::Mistake;
+use crate::source::include::{BUILT_IN, Files, Read, locate};
+use crate::syntax::{Layout, Syntax};
 
 /// The default for [`Loader::max_words`].
 pub const MAX_WORDS: usize = 1_000;
@@ -125,46 +125,14 @@ impl Loader {
         let layout = layout.transpose()?;
 
         let mut rules = Rules::new(&signature, document.or_empty("conditions"))?;
-        let mut roles = Vec::new();
-        for (key, repeats) in [("complements", false), ("modifiers", true)] {
-            for (name, node) in document.or_empty(key).pairs()? {
-                roles.push(Label {
-                    rule: rules.rule(name.text, node.text()?, Scope::Edge)?,
-                    repeats,
-                });
-            }
-        }
-        let mut principles = Vec::new();
-        for (name, node) in document.or_empty("principles").pairs()? {
-            principles.push(rules.rule(name.text, node.text()?, Scope::Word)?);
-        }
-        let mut top = |key| {
-            let text = document.text_of(key)?.unwrap_or(Text { text: "true", at: document.at });
-            rules.rule(key, text, Scope::Word)
-        };
-        let (root, fragment) = (top("root")?, top("fragment")?);
-        let topology = layout.map(|layout| layout.compile(&signature, &mut rules)).transpose()?;
+        let syntax = Syntax::read(document, &signature, layout, &mut rules)?;
         let names: Vec<_> = strs(&signature.roles).collect();
         let ud =
             document.get("ud").map(|table| Mapping::read(table, &names, &mut rules)).transpose()?;
         let lexicon = Lexicon::read(files, tables, &signature, self.options, doubts)?;
 
         doubts.extend(rules.unused());
-        let Signature { attributes, dimensions, .. } = signature;
-        let grammar = Grammar {
-            attributes,
-            dimensions,
-            roles,
-            principles,
-            root,
-            fragment,
-            topology,
-            lexicon,
-            ud,
-            weighted: None,
-            plans: Default::default(),
-            files: files.paths.clone(),
-        };
+        let grammar = Grammar { syntax, lexicon, ud, weighted: None, files: files.paths.clone() };
         let weighted = document.get("treebank").map(|table| Weighted::read(table, files, &grammar));
         Ok(Grammar { weighted: weighted.transpose()?, ..grammar })
     }
@@ -184,10 +152,5 @@ impl Grammar {
     /// The files that the grammar was read from, the main one first.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
-    }
-
-    /// The names of the roles: complements, then modifiers.
-    pub(crate) fn role_names(&self) -> impl Iterator<Item = &str> + Clone {
-        self.roles.iter().map(|role| role.rule.name.as_str())
     }
 }

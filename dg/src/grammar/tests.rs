@@ -5,8 +5,9 @@ use std::path::Path;
 use valenz_solver::Mask;
 use valenz_text::{Error, Source};
 
-use super::condition::{Attr, Condition, Position, Term, Tree};
-use super::{CAT, Grammar, Loader};
+use super::{Grammar, Loader};
+use crate::conditions::{Attr, Condition, Position, Term, Tree};
+use crate::signature::CAT;
 
 const START: &str = "format = 1
 categories = ['noun', 'verb']
@@ -34,7 +35,7 @@ fn named_conditions_are_written_out_with_fresh_variables() {
         "conditions.above = 'some x in yield(h): d < x'
          root = 'cat(w) = verb and some y in words: above(y, w)'",
     );
-    let conjuncts = grammar.unwrap().root.conjuncts;
+    let conjuncts = grammar.unwrap().syntax.root.conjuncts;
     assert_eq!(conjuncts[0].text, "cat(w) = verb");
     assert_eq!(
         conjuncts[0].condition,
@@ -48,7 +49,9 @@ fn named_conditions_are_written_out_with_fresh_variables() {
 #[test]
 fn properties_are_compared_by_the_names_of_their_values() {
     let grammar = load("features.wants = ['none', 'pl']\nroot = 'wants(w) = number(w)'").unwrap();
-    let Condition::Match(_, _, pairs) = &grammar.root.conjuncts[0].condition else { panic!() };
+    let Condition::Match(_, _, pairs) = &grammar.syntax.root.conjuncts[0].condition else {
+        panic!()
+    };
     assert_eq!(pairs[..], [(Mask::only(1), Mask::only(1))]);
 }
 
@@ -125,7 +128,7 @@ fn included_files_are_merged() {
         ("sub/words.csv", "form;class;translation\nb;verb +object;be"),
     ]);
     let grammar = grammar.unwrap();
-    assert!(grammar.role_names().eq(["subject", "object"]));
+    assert!(grammar.syntax.role_names().eq(["subject", "object"]));
     assert!(grammar.forms().eq(["a", "b"]));
 
     let failure = |files| load_files(files).err().unwrap().to_string();

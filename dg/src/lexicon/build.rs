@@ -15,10 +15,10 @@ use super::rows::{MAIN_COLUMNS, Row, RowReader, check_format};
 use super::spelling::Spelling;
 use super::tokens::Tokens;
 use super::{Lexicon, Options};
-use crate::grammar::document::{Mistake, Result, Text};
-use crate::grammar::include::Files;
-use crate::grammar::limits;
-use crate::grammar::signature::{Signature, strs};
+use crate::signature::{Signature, strs};
+use crate::source::document::{Mistake, Result, Text};
+use crate::source::include::Files;
+use crate::source::limits;
 
 /// The lemma tables of a grammar, each with the number of its file.
 pub type Tables<'a> = Vec<(usize, Table<'a>)>;

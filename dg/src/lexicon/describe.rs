@@ -4,10 +4,10 @@ use hashbrown::HashMap;
 use valenz_solver::Mask;
 
 use super::description::{Description, Descriptions, Expression, Frame};
-use crate::grammar::document::{At, Mistake, Node, Result, Text};
-use crate::grammar::scanner::Scanner;
-use crate::grammar::signature::{Chain, Signature, strs};
-use crate::grammar::{AGR, CAT, limits};
+use crate::signature::{AGR, CAT, Chain, Signature, strs};
+use crate::source::document::{At, Mistake, Node, Result, Text};
+use crate::source::limits;
+use crate::source::scanner::Scanner;
 
 /// A description with at most so many alternatives is safe to multiply out later.
 const SMALL: usize = 200;

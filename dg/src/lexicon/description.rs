@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use smallvec::SmallVec;
 use valenz_solver::Mask;
 
-use crate::sentence::Entry;
+use crate::syntax::Entry;
 
 /// One alternative of a description: an entry that may leave attributes unmentioned.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]

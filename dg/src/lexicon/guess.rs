@@ -2,7 +2,6 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::Lexicon;
 use super::case::{is_capitalised, is_capitals, push_compound, recased};
 use super::describe::Describer;
 use super::description::{Description, Frame, combinations};
@@ -10,9 +9,10 @@ use super::merge::merged;
 use super::morphology::{Lemma, Morphology, Paradigms};
 use super::spelling::Context;
 use super::tokens::{is_address, is_letter, is_number};
-use crate::grammar::document::{At, Node, Result};
-use crate::grammar::limits;
-use crate::sentence::{Entry, Form};
+use super::{Form, Lexicon};
+use crate::source::document::{At, Node, Result};
+use crate::source::limits;
+use crate::syntax::Entry;
 
 /// Longer words, in bytes, are not taken apart.
 const LONGEST_WORD: usize = 200;

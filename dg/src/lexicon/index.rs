@@ -7,9 +7,9 @@ use std::sync::{Arc, OnceLock};
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
+use super::Form;
 use super::description::Description;
-use crate::grammar::document::At;
-use crate::sentence::Form;
+use crate::source::document::At;
 
 /// The number of a listed form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

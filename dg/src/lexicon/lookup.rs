@@ -5,15 +5,14 @@ use std::sync::{Arc, PoisonError, RwLock};
 use hashbrown::HashMap;
 use valenz_text::{Error, plain_quotes, tidy};
 
-use super::Lexicon;
 use super::description::{Description, combinations};
 use super::guess::Known;
 use super::index::FormId;
 use super::merge::merged;
 use super::spelling::Context;
 use super::tokens::{Cut, Token};
-use crate::grammar::Grammar;
-use crate::sentence::{Entry, Form, Sentence, Word};
+use super::{Form, Lexicon, Sentence, Word};
+use crate::syntax::Entry;
 
 /// How many words each part of the cache holds, and how long they may be.
 const CACHED_WORDS: usize = 2_048;
@@ -42,40 +41,26 @@ impl Cache {
     }
 }
 
-impl Grammar {
-    /// Cuts a sentence into words and looks them up. It fails if there are too many.
-    pub fn sentence(&self, text: &str) -> Result<Sentence, Error> {
-        let lexicon = &self.lexicon;
+impl Lexicon {
+    /// Cuts a sentence into words and looks them up.
+    pub fn read_text(&self, text: &str) -> Result<Sentence, Error> {
         if text.is_ascii() {
-            return lexicon.sentence(lexicon.cut(text), true);
+            return self.sentence(self.cut(text), true);
         }
-        lexicon.sentence(lexicon.cut(&plain_quotes(&tidy(text))), true)
+        self.sentence(self.cut(&plain_quotes(&tidy(text))), true)
     }
 
-    /// Looks up tokens that are already cut. Each is one word, unless it is all punctuation and has
-    /// no entry.
-    pub fn sentence_of(&self, tokens: &[impl AsRef<str>]) -> Result<Sentence, Error> {
-        self.look_up(tokens, false)
-    }
-
-    /// The same, but punctuation is words too, and guesses need no lemma.
-    pub(crate) fn sentence_of_words(&self, words: &[&str]) -> Result<Sentence, Error> {
-        self.look_up(words, true)
-    }
-
-    fn look_up(&self, tokens: &[impl AsRef<str>], all_words: bool) -> Result<Sentence, Error> {
+    /// With `all_words`, punctuation is words too, and guesses need no lemma.
+    pub fn look_up(&self, tokens: &[impl AsRef<str>], all_words: bool) -> Result<Sentence, Error> {
         let plain = |token: &str| plain_quotes(&tidy(token)).into_owned();
         let tokens: Vec<_> = tokens.iter().map(|token| plain(token.as_ref())).collect();
-        self.lexicon.sentence(self.lexicon.precut(&tokens, all_words), !all_words)
+        self.sentence(self.precut(&tokens, all_words), !all_words)
     }
 
-    /// Every form in the lexicon.
     pub fn forms(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.lexicon.index.ids().map(|id| self.lexicon.index.spelling(id))
+        self.index.ids().map(|id| self.index.spelling(id))
     }
-}
 
-impl Lexicon {
     fn sentence(&self, cut: Cut, guess_lemmas: bool) -> Result<Sentence, Error> {
         let (count, most) = (cut.words.len(), self.max_words);
         if count > most {

@@ -2,7 +2,7 @@
 
 use valenz_solver::Mask;
 
-use crate::sentence::Entry;
+use crate::syntax::Entry;
 
 /// Merging takes quadratic time, so longer lists stay as they are.
 const LONGEST: usize = 5_000;

@@ -13,6 +13,7 @@ mod lookup;
 mod merge;
 mod morphology;
 mod rows;
+mod sentence;
 mod spelling;
 mod survey;
 #[cfg(test)]
@@ -27,9 +28,10 @@ use guess::Guess;
 use index::Index;
 use lookup::Cache;
 use morphology::Morphology;
+pub use sentence::Sentence;
+pub(crate) use sentence::{Form, Word};
 use spelling::Spelling;
 use tokens::Tokens;
-pub(crate) use tokens::mark;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Options {

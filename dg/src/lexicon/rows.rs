@@ -6,8 +6,8 @@ use valenz_text::{Source, Table, nearest};
 use super::describe::{Describer, allowing};
 use super::description::{Description, Expression, Frame};
 use super::morphology::Paradigms;
-use crate::grammar::CAT;
-use crate::grammar::document::{At, Node, Result, Text};
+use crate::signature::CAT;
+use crate::source::document::{At, Node, Result, Text};
 
 const WORD_KEYS: &[&str] =
     &["form", "lemma", "paradigm", "stems", "class", "cats", "agr", "required", "optional"];

@@ -2,7 +2,7 @@
 
 use super::case::{is_capitalised, is_capitals, recased};
 use super::index::{FormId, Index};
-use crate::grammar::document::{Node, Result};
+use crate::source::document::{Node, Result};
 
 /// How many combinations of variants are tried for one word.
 const MOST_VARIANTS: usize = 256;

@@ -4,8 +4,8 @@ use hashbrown::HashMap;
 
 use super::Lexicon;
 use super::description::Description;
-use crate::grammar::document::At;
-use crate::sentence::Entry;
+use crate::source::document::At;
+use crate::syntax::Entry;
 
 /// A lemma in one row.
 pub struct Listing<'l> {

@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use valenz_solver::Mask;
 
-use crate::analysis::{Analysis, Edge};
-use crate::grammar::condition::Tree;
-use crate::grammar::{Grammar, Label, Rule, Topology};
-use crate::sentence::Sentence;
+use crate::axioms::{Analysis, Edge};
+use crate::conditions::{Rule, Tree};
+use crate::lexicon::Sentence;
+use crate::syntax::Syntax;
+use crate::syntax::{Label, Topology};
 
 /// Every way to pick one option at each position.
 fn product<T: Clone>(options: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
@@ -39,15 +40,15 @@ fn trees(n: usize, labels: &[Label], heads: impl Fn(usize) -> Vec<usize>) -> Vec
 
 /// Each reading, with the (word, entry) pairs that occur in its witnesses.
 pub fn readings(
-    grammar: &Grammar,
+    syntax: &Syntax,
     sentence: &Sentence,
 ) -> BTreeMap<Vec<Edge>, BTreeSet<(usize, usize)>> {
     let n = sentence.words.len();
     let mut readings = BTreeMap::<_, BTreeSet<_>>::new();
-    for tree in trees(n, &grammar.roles, |_| (0..n).collect()) {
+    for tree in trees(n, &syntax.roles, |_| (0..n).collect()) {
         let mut analysis = Analysis { edges: [tree.clone(), Vec::new()], ..Analysis::default() };
-        let lexical = product((0..n).map(|word| lexical_choices(grammar, sentence, &tree, word)));
-        let orders = match &grammar.topology {
+        let lexical = product((0..n).map(|word| lexical_choices(syntax, sentence, &tree, word)));
+        let orders = match &syntax.topology {
             Some(_) if lexical.is_empty() => Vec::new(),
             Some(topology) => orders(topology, &analysis),
             None => vec![Default::default()],
@@ -56,7 +57,7 @@ pub fn readings(
             (analysis.edges[1], analysis.places) = order;
             for choice in &lexical {
                 (analysis.entries, analysis.values) = choice.iter().cloned().unzip();
-                if is_witness(grammar, sentence, &analysis) {
+                if is_witness(syntax, sentence, &analysis) {
                     let entries = analysis.entries.iter().copied().enumerate();
                     readings.entry(tree.clone()).or_default().extend(entries);
                 }
@@ -68,13 +69,13 @@ pub fn readings(
 
 /// The entries that fit a word's complements, each with every choice of values.
 fn lexical_choices(
-    grammar: &Grammar,
+    syntax: &Syntax,
     sentence: &Sentence,
     tree: &[Edge],
     word: usize,
 ) -> Vec<(usize, Vec<usize>)> {
     let complements =
-        tree.iter().filter(|e| e.head == Some(word) && !grammar.roles[e.label].repeats);
+        tree.iter().filter(|e| e.head == Some(word) && !syntax.roles[e.label].repeats);
     let filled: Mask = complements.map(|edge| edge.label).collect();
     let entries = sentence.words[word].form.entries.iter().enumerate();
     let fitting =
@@ -118,37 +119,37 @@ fn orders(topology: &Topology, syntax: &Analysis) -> Vec<(Vec<Edge>, Vec<usize>)
 }
 
 /// Whether an analysis satisfies all of the grammar's conditions.
-pub fn is_witness(grammar: &Grammar, sentence: &Sentence, analysis: &Analysis) -> bool {
+pub fn is_witness(syntax: &Syntax, sentence: &Sentence, analysis: &Analysis) -> bool {
     let holds = |rule: &Rule, at: &[usize]| {
         rule.conjuncts.iter().all(|c| analysis.holds(sentence, &c.condition, at))
     };
-    let [syntax, flat] = &analysis.edges;
+    let [deep, flat] = &analysis.edges;
     let lands = |topology: &Topology, d: usize| {
-        let Some(host) = flat[d].head else { return syntax[d].head.is_none() };
+        let Some(host) = flat[d].head else { return deep[d].head.is_none() };
         let licensed = topology.landings.iter().any(|landing| {
             let mut passed =
                 analysis.path(Tree::Syntax, d).skip(1).take_while(|&word| word != host);
             let is_barrier =
                 |word| landing.barrier.as_ref().is_some_and(|rule| holds(rule, &[word]));
-            landing.roles.contains(syntax[d].label)
+            landing.roles.contains(deep[d].label)
                 && landing.fields.contains(flat[d].label)
                 && passed
-                    .all(|word| landing.through.contains(syntax[word].label) && !is_barrier(word))
+                    .all(|word| landing.through.contains(deep[word].label) && !is_barrier(word))
         });
         licensed && holds(&topology.fields[flat[d].label].rule, &[host, d])
     };
-    syntax.iter().enumerate().all(|(d, edge)| {
+    deep.iter().enumerate().all(|(d, edge)| {
         let entry = &sentence.words[d].form.entries[analysis.entries[d]];
         edge.head.map_or_else(
-            || holds(&grammar.root, &[d]),
-            |h| holds(&grammar.roles[edge.label].rule, &[h, d]),
+            || holds(&syntax.root, &[d]),
+            |h| holds(&syntax.roles[edge.label].rule, &[h, d]),
         ) && entry
             .values
             .iter()
             .zip(&analysis.values[d])
             .all(|(allowed, &value)| allowed.contains(value))
-            && grammar.principles.iter().all(|principle| holds(principle, &[d]))
-            && grammar
+            && syntax.principles.iter().all(|principle| holds(principle, &[d]))
+            && syntax
                 .topology
                 .iter()
                 .all(|t| lands(t, d) && holds(&t.places[analysis.places[d]].rule, &[d]))

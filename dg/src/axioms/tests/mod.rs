@@ -9,7 +9,9 @@ use std::time::Duration;
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
-use crate::{Grammar, Limits, Parser, Stop, Strategy};
+use crate::grammar::Grammar;
+use crate::search::{Parser, Strategy};
+use crate::{Limits, Stop};
 use random_grammar::{Dialect, Generator};
 
 const STRATEGIES: [Strategy; 2] = [Strategy::FirstFail, Strategy::Paper];
@@ -24,7 +26,7 @@ fn compare_with_brute_force(dialect: Dialect, grammars: u64, longest: usize) -> 
         for length in 1..=longest {
             let words = generator.sentence(length);
             let sentence = grammar.sentence(&words).unwrap();
-            let expected = brute_force::readings(&grammar, &sentence);
+            let expected = brute_force::readings(&grammar.syntax, &sentence);
             parsed += usize::from(!expected.is_empty());
             for strategy in STRATEGIES {
                 let context = format!("seed {seed}, {strategy:?}, {words:?}\n{text}");
@@ -37,7 +39,7 @@ fn compare_with_brute_force(dialect: Dialect, grammars: u64, longest: usize) -> 
                         (0..length).flat_map(|w| reading.entries(w).map(move |e| (w, e))).collect();
                     assert_eq!(expected.get(&tree), Some(&entries), "{tree:?}, {context}");
                     assert!(
-                        brute_force::is_witness(&grammar, &sentence, &reading.analysis),
+                        brute_force::is_witness(&grammar.syntax, &sentence, &reading.analysis),
                         "{context}"
                     );
                     assert!(seen.insert(tree), "repeated reading, {context}");

@@ -2,9 +2,9 @@
 
 use hashbrown::HashMap;
 
-use crate::grammar::document::{Node, Result, Text};
-use crate::grammar::limits;
-use crate::grammar::signature::Chain;
+use crate::signature::Chain;
+use crate::source::document::{Node, Result, Text};
+use crate::source::limits;
 
 const KEYS: &[&str] =
     &["inherits", "class", "principal", "stems", "forms", "separable", "inseparable"];

@@ -8,8 +8,8 @@ mod template;
 
 use super::case::push_compound;
 use super::description::Description;
-use crate::grammar::document::{At, Result};
-use crate::grammar::limits;
+use crate::source::document::{At, Result};
+use crate::source::limits;
 pub use read::Paradigms;
 use rewrite::Rewrite;
 pub use template::Template;

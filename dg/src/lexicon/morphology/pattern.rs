@@ -3,9 +3,9 @@
 use hashbrown::HashMap;
 use valenz_solver::Mask;
 
-use crate::grammar::document::{Node, Result, Text};
-use crate::grammar::limits;
 use crate::lexicon::case::fold;
+use crate::source::document::{Node, Result, Text};
+use crate::source::limits;
 
 /// The classes in `[letters]`.
 pub struct Letters(HashMap<char, Mask>);

@@ -6,11 +6,11 @@ use super::inherit::{Declaration, declarations};
 use super::rewrite::Rewrite;
 use super::template::{GIVEN, Template};
 use super::{Morphology, Paradigm, Slot};
-use crate::grammar::document::{Node, Result, Text};
-use crate::grammar::limits;
-use crate::grammar::signature::Chain;
 use crate::lexicon::describe::Describer;
 use crate::lexicon::description::Description;
+use crate::signature::Chain;
+use crate::source::document::{Node, Result, Text};
+use crate::source::limits;
 
 /// Compiles each paradigm when it is first used, since one that is only inherited may be
 /// incomplete.

@@ -2,8 +2,8 @@
 
 use super::pattern::{Letters, Pattern};
 use super::template::END;
-use crate::grammar::document::{Node, Result, Text};
 use crate::lexicon::case::{fold, is_capitalised, push_recased};
+use crate::source::document::{Node, Result, Text};
 
 pub enum Rewrite {
     Rules(Vec<Rule>),

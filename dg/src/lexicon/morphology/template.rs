@@ -1,6 +1,6 @@
 //! Text with stems in it, such as `ge{stem:add_t}`.
 
-use crate::grammar::document::{Result, Text};
+use crate::source::document::{Result, Text};
 
 /// The value of a template is one string, in which this follows each alternative.
 pub const END: char = '\n';

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use valenz_text::Source;
 
-use crate::{Grammar, Loader};
+use crate::grammar::{Grammar, Loader};
 
 fn loader() -> Loader {
     Loader::new().files(|path: &Path| {

@@ -10,9 +10,10 @@ use super::Lexicon;
 use super::case::{is_capitalised, recased};
 use super::index::FormId;
 use super::spelling::Context;
-use crate::grammar::document::{Node, Result};
+use crate::source::document::{Node, Result};
+use crate::source::mark;
 use shape::{IN_NUMBER, initials};
-pub use shape::{is_address, is_letter, is_number, mark};
+pub use shape::{is_address, is_letter, is_number};
 
 /// How many signs at either end of a run may belong to its word.
 const LONGEST_AFFIX: usize = 3;

@@ -1,19 +1,6 @@
 //! Kinds of characters, and of runs of them.
 
-/// The mark that conditions see for a punctuation character.
-pub fn mark(c: char) -> Option<char> {
-    match c {
-        '.' | ',' | ';' | ':' | '!' | '?' | '"' | '\'' | '-' | '/' | '\\' | '*' | '_' => Some(c),
-        '(' | ')' | '[' | ']' | '{' | '}' | '¡' | '¿' | '·' | '•' => Some(c),
-        '`' => Some('\''),
-        '‒' | '–' | '—' | '―' => Some('-'),
-        '…' | '。' => Some('.'),
-        '、' | '，' => Some(','),
-        '！' => Some('!'),
-        '？' => Some('?'),
-        _ => None,
-    }
-}
+use crate::source::mark;
 
 /// Whether the character is part of a word, rather than a mark or a symbol.
 #[inline]

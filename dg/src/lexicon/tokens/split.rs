@@ -3,22 +3,21 @@
 use valenz_text::plain_quotes;
 
 use super::{initials, is_letter};
-use crate::grammar::Grammar;
 use crate::lexicon::Lexicon;
 use crate::lexicon::case::{is_capitalised, recased};
 
 /// A number with more digits before a full stop is a year, not an ordinal.
 const ORDINAL_DIGITS: usize = 3;
 
-impl Grammar {
-    /// Cuts a paragraph into sentences, minding the grammar's abbreviations and ordinals.
+impl Lexicon {
+    /// Cuts a paragraph into sentences.
     pub fn split<'t>(&self, paragraph: &'t str) -> Vec<&'t str> {
         let caseless = !paragraph.contains(char::is_uppercase);
         let offset = |run: &str| run.as_ptr().addr() - paragraph.as_ptr().addr();
         let runs = paragraph.split_whitespace();
         let (mut sentences, mut start) = (Vec::new(), 0);
         for (run, next) in runs.clone().zip(runs.skip(1)) {
-            if self.lexicon.divides(&plain_quotes(run), next, caseless) {
+            if self.divides(&plain_quotes(run), next, caseless) {
                 sentences.push(paragraph[start..offset(next)].trim());
                 start = offset(next);
             }
@@ -26,9 +25,7 @@ impl Grammar {
         sentences.extend(Some(paragraph[start..].trim()).filter(|rest| !rest.is_empty()));
         sentences
     }
-}
 
-impl Lexicon {
     /// Whether a sentence ends between two runs of non-space characters.
     fn divides(&self, run: &str, next: &str, caseless: bool) -> bool {
         let run = run.trim_end_matches(['"', '\'', ')', ']']);

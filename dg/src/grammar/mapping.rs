@@ -1,0 +1,125 @@
+//! The table `[ud]` of a grammar.
+
+use valenz_solver::Mask;
+
+use crate::conditions::Rule;
+use crate::conditions::rules::{Rules, Scope};
+use crate::conllu::BLANK;
+use crate::source::document::{Node, Result, Text};
+
+pub(crate) struct Mapping {
+    pub upos: Vec<(String, Rule)>,
+    pub feats: Vec<(String, Rule)>,
+    pub relations: Vec<Relation>,
+    pub contractions: Vec<Contraction>,
+}
+
+pub(crate) struct Relation {
+    pub roles: Mask,
+    pub deprel: String,
+    pub when: Rule,
+    pub head: Rule,
+    pub dependent: Rule,
+    /// It has `head` or `dependent`.
+    pub is_late: bool,
+    pub invert: bool,
+    pub stay: bool,
+    pub under: Option<usize>,
+}
+
+pub(crate) struct Contraction {
+    /// In lower case.
+    pub forms: Vec<String>,
+    pub when: Rule,
+    pub words: [String; 2],
+    /// The columns of the second word.
+    pub lemma: String,
+    pub upos: String,
+    pub feats: String,
+    pub deprel: String,
+}
+
+/// Text that can stand in a column.
+fn cell(text: Text) -> Result<String> {
+    if text.text.is_empty() || text.text.contains(char::is_whitespace) {
+        return Err(text.mistake("expected a value without spaces"));
+    }
+    Ok(text.text.to_owned())
+}
+
+fn condition<'a>(table: &'a Node, key: &str, scope: Scope, rules: &mut Rules<'a>) -> Result<Rule> {
+    rules.rule(key, table.text_of(key)?.unwrap_or(Text { text: "true", at: table.at }), scope)
+}
+
+fn pairs<'a>(list: &'a Node, rules: &mut Rules<'a>) -> Result<Vec<(String, Rule)>> {
+    let pair = |node: &'a Node| match node.list()? {
+        [value, when] => {
+            let value = cell(value.text()?)?;
+            rules.rule(&value, when.text()?, Scope::Word).map(|rule| (value, rule))
+        }
+        _ => Err(node.at.mistake("expected a pair: [\"value\", \"condition\"]")),
+    };
+    list.list()?.iter().map(pair).collect()
+}
+
+impl Mapping {
+    pub fn read<'a>(table: &'a Node, roles: &[&str], rules: &mut Rules<'a>) -> Result<Self> {
+        table.allow(&["upos", "feats", "relations", "contractions"])?;
+        let relations = table.or_empty("relations").list()?.iter();
+        let contractions = table.or_empty("contractions").list()?.iter();
+        Ok(Self {
+            upos: pairs(table.or_empty("upos"), rules)?,
+            feats: pairs(table.or_empty("feats"), rules)?,
+            relations: relations
+                .map(|node| Relation::read(node, roles, rules))
+                .collect::<Result<_>>()?,
+            contractions: contractions
+                .map(|node| Contraction::read(node, rules))
+                .collect::<Result<_>>()?,
+        })
+    }
+}
+
+impl Relation {
+    fn read<'a>(table: &'a Node, roles: &[&str], rules: &mut Rules<'a>) -> Result<Self> {
+        table.allow(&["role", "deprel", "when", "head", "dependent", "invert", "stay", "under"])?;
+        let role = |name: Text| name.among("role", roles.iter().copied());
+        let invert = table.flag_of("invert")?;
+        for key in ["head", "dependent", "stay"] {
+            if let Some(node) = table.get(key).filter(|_| invert) {
+                return Err(node.at.mistake(format!("`{key}` does not go with `invert`")));
+            }
+        }
+        let names = table.require("role")?.texts()?.into_iter().flat_map(Text::words);
+        Ok(Self {
+            roles: names.map(role).collect::<Result<_>>()?,
+            deprel: cell(table.require("deprel")?.text()?)?,
+            when: condition(table, "when", Scope::Edge, rules)?,
+            head: condition(table, "head", Scope::Word, rules)?,
+            dependent: condition(table, "dependent", Scope::Word, rules)?,
+            is_late: table.get("head").or(table.get("dependent")).is_some(),
+            invert,
+            stay: table.flag_of("stay")?,
+            under: table.text_of("under")?.map(role).transpose()?,
+        })
+    }
+}
+
+impl Contraction {
+    fn read<'a>(table: &'a Node, rules: &mut Rules<'a>) -> Result<Self> {
+        table.allow(&["form", "when", "words", "lemma", "upos", "feats", "deprel"])?;
+        let words = table.require("words")?.text()?;
+        let parts: Vec<_> = words.words().map(|word| word.text.to_owned()).collect();
+        let forms = table.require("form")?.texts()?.into_iter().flat_map(Text::words);
+        let column = |key| table.text_of(key)?.map_or(Ok(BLANK.to_owned()), cell);
+        Ok(Self {
+            forms: forms.map(|form| form.text.to_lowercase()).collect(),
+            when: condition(table, "when", Scope::Word, rules)?,
+            words: parts.try_into().map_err(|_| words.mistake("expected two words"))?,
+            lemma: column("lemma")?,
+            upos: column("upos")?,
+            feats: column("feats")?,
+            deprel: cell(table.require("deprel")?.text()?)?,
+        })
+    }
+}

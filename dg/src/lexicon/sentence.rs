@@ -1,0 +1,78 @@
+//! A sentence whose words have been looked up.
+
+use std::sync::Arc;
+
+use crate::conditions::Term;
+use crate::syntax::{Compiled, Entry, Profile};
+
+/// The words of a sentence, with their lexicon entries.
+#[derive(Clone)]
+pub struct Sentence {
+    pub(crate) words: Vec<Word>,
+    /// Punctuation that is no word, each mark with the number of words to its left.
+    pub(crate) marks: Vec<(usize, char)>,
+}
+
+impl Sentence {
+    /// The words, as spelled in the input.
+    pub fn words(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.words.iter().map(|word| word.text.as_str())
+    }
+
+    /// The words for which there is neither an entry nor a guess.
+    pub fn unknown(&self) -> impl Iterator<Item = &str> + Clone {
+        self.words.iter().filter(|word| !word.known).map(|word| word.text.as_str())
+    }
+
+    /// The words whose entries are all guesses.
+    pub fn guessed(&self) -> impl Iterator<Item = &str> + Clone {
+        self.words.iter().filter(|word| word.guessed).map(|word| word.text.as_str())
+    }
+
+    /// Whether all the entries of a word, counted from 0, are guesses.
+    pub fn is_guessed(&self, word: usize) -> bool {
+        self.words[word].guessed
+    }
+
+    /// The punctuation that is no word, each mark with the number of words to its left.
+    pub fn marks(&self) -> &[(usize, char)] {
+        &self.marks
+    }
+
+    /// The words in a term that the sentence alone decides. Any other term has none here.
+    pub(crate) fn constant_words(&self, term: &Term) -> impl Iterator<Item = usize> {
+        let all = 0..if *term == Term::Words { self.words.len() } else { 0 };
+        all.chain(self.marks.iter().filter_map(move |&(gap, mark)| match *term {
+            Term::Before(wanted) if mark == wanted => gap.checked_sub(1),
+            Term::After(wanted) if mark == wanted => {
+                Some(gap).filter(|&gap| gap < self.words.len())
+            }
+            _ => None,
+        }))
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Word {
+    /// As spelled in the input.
+    pub text: String,
+    /// All its entries are guesses.
+    pub guessed: bool,
+    /// It is listed or guessed, although its entries may all be contradictory.
+    pub known: bool,
+    /// Without entries for an unknown word.
+    pub form: Arc<Form>,
+}
+
+/// The entries of a word form. The lexicon shares it among all the form's occurrences.
+pub(crate) struct Form {
+    pub entries: Vec<Entry>,
+    /// What the grammar's rules make of the entries, worked out on first use.
+    pub profile: Compiled<Profile>,
+}
+
+impl Form {
+    pub fn new(entries: Vec<Entry>) -> Arc<Self> {
+        Arc::new(Self { entries, profile: Compiled::default() })
+    }
+}
