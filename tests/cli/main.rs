@@ -18,6 +18,7 @@ mod pictures;
 mod readers;
 mod scope;
 mod suites;
+mod text;
 mod treebank;
 mod ud;
 mod workbench;

@@ -39,6 +39,7 @@ Reading 1
 fn json_has_the_documented_fields() {
     let expected = json!({
         "line": 1, "words": ["er", "liest", "das", "Buch"], "count": 1, "complete": true,
+        "spans": [[0, 2], [3, 8], [9, 12], [13, 17]],
         "readings": [{"heads": [2, 0, 4, 2], "roles": ["subject", "root", "det", "np_acc"]}],
         "choice_points": 0, "failures": 0, "witness_nodes": 0, "unknown": [], "guessed": [],
     });

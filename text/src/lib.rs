@@ -30,6 +30,6 @@ pub use lines::{Line, Lines, MAX_LINE_BYTES};
 pub use nearest::{nearest, unknown};
 pub use source::{MAX_FILE_BYTES, Source};
 pub use table::{Row, Table, tables};
-pub use tidy::{plain_quotes, printable, tidy};
+pub use tidy::{plain_quotes, printable, tidy, untidy};
 pub use tokens::{Tokens, unquoted};
 pub use versioned::read_toml;

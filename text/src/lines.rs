@@ -21,6 +21,8 @@ const CR: u16 = b'\r' as u16;
 pub struct Line {
     /// Counted from 1.
     pub number: usize,
+    /// How many code points precede it in the file, as far as that could be decoded.
+    pub offset: usize,
     /// What it says.
     pub text: String,
 }
@@ -36,6 +38,8 @@ pub struct Lines<R = Box<dyn Read + Send>> {
     max_bytes: usize,
     verbatim: bool,
     number: usize,
+    /// The code points so far, line endings among them.
+    offset: usize,
     /// The last line ended in CR, so an LF that comes next belongs to it.
     after_cr: bool,
     /// The last line was too long, and its rest is still to be skipped.
@@ -67,6 +71,7 @@ impl<R: Read> Lines<R> {
             max_bytes: MAX_LINE_BYTES,
             verbatim: false,
             number: 0,
+            offset: 0,
             after_cr: false,
             overlong: false,
             bytes_read: 0,
@@ -164,19 +169,24 @@ impl<R: Read> Lines<R> {
             if !skipped {
                 break bytes;
             }
+            self.offset += bytes.len() / encoding.width() + usize::from(ending.is_some());
         };
         self.number += 1;
+        // A line that is refused counts by its code units.
+        let offset = self.offset;
+        self.offset += bytes.len() / encoding.width() + usize::from(!self.overlong);
         let error = |cause: &str| Error::new(cause).in_file(&self.name).on_line(self.number);
         if bytes.len() > self.max_bytes {
             return Err(error(&format!("the line is longer than {} bytes", self.max_bytes)));
         }
         let mut text = encoding.decode(bytes).map_err(error)?;
+        self.offset = offset + text.chars().count() + 1;
         if !self.verbatim
             && let Cow::Owned(tidied) = tidy(&text)
         {
             text = tidied;
         }
-        Ok(Some(Line { number: self.number, text }))
+        Ok(Some(Line { number: self.number, offset, text }))
     }
 }
 

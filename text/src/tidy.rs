@@ -1,8 +1,10 @@
 //! One spelling for text that looks the same.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
+use unicode_segmentation::UnicodeSegmentation;
 
 /// Below this character, nothing composes and only the no-break space and soft hyphen need care.
 const FIRST_COMBINING: char = '\u{300}';
@@ -24,6 +26,34 @@ pub fn tidy(text: &str) -> Cow<'_, str> {
         }
     }
     Cow::Owned(tidied)
+}
+
+/// Turns spans of [`tidy`]`(text)` into spans of `text`. Both count code points.
+///
+/// ```
+/// let mut spans = [0..4, 5..7];
+/// valenz_text::untidy("cafe\u{301} \u{200b}au", &mut spans);
+/// assert_eq!(spans, [0..5, 7..9]);
+/// ```
+pub fn untidy(text: &str, spans: &mut [Range<usize>]) {
+    if tidy(text) == text {
+        return;
+    }
+    let kept = text.chars().enumerate().filter_map(|(at, c)| Some((at, plain(c)?)));
+    let (places, kept): (Vec<_>, String) = kept.unzip();
+    // Where each tidy character comes from. Nothing composes across graphemes.
+    let (mut origins, mut rest) = (Vec::new(), &places[..]);
+    for grapheme in kept.graphemes(true) {
+        let own;
+        (own, rest) = rest.split_at(grapheme.chars().count());
+        origins.extend(grapheme.nfc().map(|_| own[0]..own[own.len() - 1] + 1));
+    }
+    let end = origins.last().map_or(0, |last| last.end);
+    for span in spans {
+        let start = origins.get(span.start).map_or(end, |first| first.start);
+        let last = origins.get(span.clone()).and_then(<[_]>::last);
+        *span = start..last.map_or(start, |last| last.end);
+    }
 }
 
 fn plain(c: char) -> Option<char> {

@@ -30,14 +30,13 @@ impl Piece {
 
 /// The sentence's words as the text spells them, and the punctuation between them.
 pub(super) fn pieces(text: &str, sentence: &Sentence) -> Vec<Piece> {
-    let plain = |text: &str| plain_quotes(text).chars().collect::<Vec<_>>();
-    let (written, plain_text): (Vec<_>, _) = (text.chars().collect(), plain(text));
+    let written: Vec<_> = text.chars().collect();
     let is_space = |c: &char| c.is_whitespace() || c.is_control();
-    let mut words = sentence.words().map(plain).peekable();
+    let mut words = sentence.spans().iter().peekable();
     let (mut pieces, mut start) = (Vec::new(), 0);
     while start < written.len() {
-        let word = words.next_if(|word| plain_text[start..].starts_with(word));
-        let end = start + word.as_ref().map_or(1, Vec::len);
+        let word = words.next_if(|word| word.start == start);
+        let end = word.map_or(start + 1, |word| word.end);
         if word.is_some() || !is_space(&written[start]) {
             let glued = written.get(end).is_some_and(|next| !is_space(next));
             pieces.push(Piece::new(String::from_iter(&written[start..end]), word.is_some(), glued));
@@ -47,10 +46,15 @@ pub(super) fn pieces(text: &str, sentence: &Sentence) -> Vec<Piece> {
     joined_runs(pieces, |piece| !piece.is_word)
 }
 
-/// Makes one piece of `...` or `--`.
+/// Makes one piece of `...`, `--`, `?!`, or the number of a footnote.
 fn joined_runs(mut pieces: Vec<Piece>, may_join: impl Fn(&Piece) -> bool) -> Vec<Piece> {
     pieces.dedup_by(|next, run| {
-        let repeats = next.text.chars().all(|c| ".-!?*=_`'".contains(c) && run.text.ends_with(c));
+        let follows = |last: char, c: char| {
+            c == last && ".-!?*=_`'’‘".contains(c)
+                || ".!?".contains(last) && "!?".contains(c)
+                || last.is_alphanumeric() && c.is_alphanumeric()
+        };
+        let repeats = next.text.chars().all(|c| run.text.ends_with(|last| follows(last, c)));
         let joins = run.glued && repeats && may_join(run) && may_join(next);
         if joins {
             run.text += &next.text;

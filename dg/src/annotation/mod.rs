@@ -7,7 +7,7 @@ mod given;
 mod obstacle;
 mod request;
 
-use valenz_text::{Error, plain_quotes, tidy};
+use valenz_text::{Error, plain_quotes, tidy, untidy};
 
 use crate::conllu::Record;
 use crate::grammar::Grammar;
@@ -61,8 +61,8 @@ impl Sheet {
 
 impl Grammar {
     /// Cuts text into rows. A weighted grammar cuts it as its treebank does.
-    pub fn sheet(&self, text: &str) -> Result<Sheet, Error> {
-        let text = tidy(text);
+    pub fn sheet(&self, given: &str) -> Result<Sheet, Error> {
+        let text = tidy(given);
         let sentence = self.sentence(&text)?;
         let mut pieces = cut::pieces(&text, &sentence);
         let mut sheet = match &self.weighted {
@@ -76,6 +76,10 @@ impl Grammar {
             }
         };
         sheet.from_text = true;
+        if self.is_weighted() {
+            sheet.sentence.spans = sheet.record.spans(&text);
+        }
+        untidy(given, &mut sheet.sentence.spans);
         sheet.record.set_comment("text", Some(text.trim()));
         Ok(sheet)
     }
@@ -83,7 +87,7 @@ impl Grammar {
     /// Looks up the words of a record. For a weighted grammar, all punctuation is words too.
     pub fn sheet_of(&self, record: Record) -> Result<Sheet, Error> {
         let forms: Vec<_> = record.forms().collect();
-        let (sentence, rows) = if self.weighted.is_some() {
+        let (mut sentence, rows): (_, Vec<_>) = if self.weighted.is_some() {
             (self.lexicon.look_up(&forms, true)?, (0..forms.len()).collect())
         } else {
             let sentence = self.sentence_of(&forms)?;
@@ -95,6 +99,9 @@ impl Grammar {
             drop(words);
             (sentence, rows)
         };
+        if let Some(spans) = record.comment("text").map(|text| record.spans(text)) {
+            sentence.spans = rows.iter().map(|&row| spans[row].clone()).collect();
+        }
         Ok(Sheet { record, sentence, rows, from_text: false })
     }
 

@@ -86,6 +86,35 @@ impl Record {
         self.words.iter().map(|word| word.form.as_str())
     }
 
+    /// Where each word stands in `text`, in code points. The words of a contraction such as `im`
+    /// share its span. From the first token that the text lacks, spans are empty.
+    pub(crate) fn spans(&self, text: &str) -> Vec<Range<usize>> {
+        let (mut spans, mut rest, mut at) = (Vec::new(), text, 0);
+        let mut find = |form: &str| {
+            let (skipped, form, after) = match rest.split_once(form) {
+                Some((skipped, after)) => (skipped, form, after),
+                None => (rest, "", ""),
+            };
+            let start = at + skipped.chars().count();
+            (rest, at) = (after, start + form.chars().count());
+            start..at
+        };
+        let mut tokens = self.tokens.iter().peekable();
+        while let Some(word) = self.words.get(spans.len()) {
+            let Some(token) = tokens.next_if(|token| token.words.start == spans.len()) else {
+                spans.push(find(&word.form));
+                continue;
+            };
+            let parts = self.words[token.words.clone()].iter().map(|word| word.form.as_str());
+            if parts.clone().collect::<String>() == token.form {
+                spans.extend(parts.map(&mut find));
+            } else {
+                spans.resize(token.words.end, find(&token.form));
+            }
+        }
+        spans
+    }
+
     fn comment_index(&self, key: &str) -> Option<usize> {
         self.others.iter().position(|(_, line)| {
             let pair = line.strip_prefix('#').and_then(|comment| comment.split_once('='));

@@ -62,6 +62,7 @@ impl Lexicon {
         for name in paradigms.compile_rest(&mut describer)? {
             doubts.push(name.mistake(format!("the paradigm `{}` is unused", name.text)));
         }
+        let tokens = Tokens::read(document.or_empty("tokens"), &mut describer)?;
         doubts.extend(describer.doubts());
 
         let index = Builder::new(&rows, &mut describer, &paradigms).index(&rows)?;
@@ -71,7 +72,7 @@ impl Lexicon {
             defaults: signature.defaults.clone(),
             morphology: paradigms.morphology,
             spelling: Spelling::read(document.or_empty("spelling"))?,
-            tokens: Tokens::read(document.or_empty("tokens"))?,
+            tokens,
             guesses,
             max_words: options.max_words,
             cache: Cache::default(),
@@ -118,7 +119,10 @@ impl<'r, 'a> Builder<'r, 'a> {
     fn index(mut self, rows: &'r [Row<'a>]) -> Result<Index> {
         for row in rows {
             for form in &row.forms {
-                let form = tidy(form);
+                let form = match tidy(form) {
+                    form if form.contains("\\ ") => form.replace("\\ ", " ").into(),
+                    form => form,
+                };
                 self.uninflected(row.lemmas.map_or(&form, |lemma| lemma.text), &form, row);
             }
             for lemma in row.lemmas.filter(|_| row.forms.is_empty()).unwrap_or_default().words() {
@@ -131,7 +135,7 @@ impl<'r, 'a> Builder<'r, 'a> {
     }
 
     fn uninflected(&mut self, lemma: &str, form: &str, row: &Row) {
-        self.index.add_lexeme(&plain_quotes(lemma), row.description, row.at);
+        self.index.add_lexeme(&plain_quotes(lemma), row.description, None, row.at);
         self.index.add_form(&plain_quotes(form), Description::ANYTHING);
     }
 
@@ -169,7 +173,7 @@ impl<'r, 'a> Builder<'r, 'a> {
         let (inseparable, base) = (inseparable.replace('+', ""), plain_quotes(base));
         let mut name = String::new();
         push_compound(&mut name, &[separable, &inseparable].concat(), &base);
-        self.index.add_lexeme(&name, row.description, row.at);
+        self.index.add_lexeme(&name, row.description, Some(number), row.at);
         let lemma = Lemma { separable, inseparable: &inseparable, base: &base };
         let (index, describer, mut outcome) = (&mut self.index, &mut self.describer, Ok(()));
         self.inflector.inflect(paradigm, lemma, &irregular, row.at, |inflected| {

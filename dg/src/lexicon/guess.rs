@@ -1,14 +1,18 @@
 //! Entries for words that are not listed.
 
+use std::cmp::Reverse;
 use std::sync::{Arc, OnceLock};
 
+use super::analogy::Endings;
 use super::case::{is_capitalised, is_capitals, push_compound, recased};
 use super::describe::Describer;
 use super::description::{Description, Frame, combinations};
-use super::merge::merged;
+use super::merge::{covers, merged};
 use super::morphology::{Lemma, Morphology, Paradigms};
 use super::spelling::Context;
-use super::tokens::{is_address, is_letter, is_number};
+use super::tokens::shape::{
+    is_address, is_date, is_emoji, is_letter, is_number, is_range, is_roman,
+};
 use super::{Form, Lexicon};
 use crate::source::document::{At, Node, Result};
 use crate::source::limits;
@@ -22,17 +26,22 @@ const LONGEST_ENDING: usize = 8;
 
 type Shape = fn(&str) -> bool;
 
-const SHAPES: [(&str, Shape); 9] = [
+const SHAPES: [(&str, Shape); 14] = [
     ("lower", |word| word.starts_with(char::is_lowercase)),
     ("capitalised", is_capitalised),
     ("capitals", |word| is_capitals(word) && word.matches(char::is_uppercase).count() > 1),
     ("number", is_number),
     ("ordinal", |word| word.strip_suffix('.').is_some_and(is_number)),
+    ("roman", |word| word.strip_suffix('.').is_some_and(is_roman)),
+    ("date", is_date),
+    ("range", is_range),
+    ("abbreviation", |word| word.ends_with('.') && word.contains(char::is_alphabetic)),
     ("alphanumeric", |word| {
         word.starts_with(char::is_numeric) && word.contains(char::is_alphabetic)
     }),
     ("hyphenated", |word| word.trim_matches('-').contains('-')),
     ("address", is_address),
+    ("emoji", is_emoji),
     ("symbol", |word| !word.contains(is_letter)),
 ];
 
@@ -48,6 +57,7 @@ pub enum Known {
 
 pub struct Guess {
     shapes: Vec<Shape>,
+    prefixes: Vec<String>,
     suffixes: Vec<String>,
     initial: Option<bool>,
     /// The rule serves words that are known at most so well.
@@ -61,7 +71,7 @@ pub struct Guess {
 
 enum Method {
     Class,
-    Paradigm(usize),
+    Paradigm(usize, OnceLock<Endings>),
     Compound { shortest: usize },
 }
 
@@ -72,8 +82,8 @@ impl Guess {
         paradigms: &mut Paradigms<'a>,
     ) -> Result<Self> {
         node.allow(&[
-            "shape", "suffix", "position", "when", "more", "class", "paradigm", "compound",
-            "shortest",
+            "shape", "prefix", "suffix", "position", "when", "more", "class", "paradigm",
+            "compound", "shortest",
         ])?;
         let choice = |key, names: &[&str]| {
             node.text_of(key)?
@@ -93,7 +103,7 @@ impl Guess {
                 let widest = paradigms.morphology.paradigms[number].widest;
                 limits::COMBINATIONS
                     .check(describer.descriptions.bound(class) * widest, node.at)?;
-                Method::Paradigm(number)
+                Method::Paradigm(number, OnceLock::new())
             }
             (None, Some(_)) => {
                 let shortest = node.get("shortest").map_or(Ok(3.0), Node::number)?;
@@ -103,10 +113,13 @@ impl Guess {
                 return Err(name.mistake("a rule has `paradigm` or `compound`, not both"));
             }
         };
+        let list =
+            |key| Ok(node.or_empty(key).texts()?.iter().map(|one| one.text.into()).collect());
         let when = choice("when", &["unknown", "other_case", "inexact", "always"])?.unwrap_or(0);
         Ok(Self {
             shapes: shapes.collect::<Result<_>>()?,
-            suffixes: node.or_empty("suffix").texts()?.iter().map(|one| one.text.into()).collect(),
+            prefixes: list("prefix")?,
+            suffixes: list("suffix")?,
             initial: choice("position", &["initial", "inner"])?.map(|position| position == 0),
             up_to: [Known::Not, Known::InOtherCase, Known::Inexactly, Known::Exactly][when],
             more: node.flag_of("more")?,
@@ -123,7 +136,7 @@ impl Guess {
     ) -> impl Iterator<Item = (Description, Description)> {
         let inflections = match self.method {
             Method::Class => vec![Description::ANYTHING],
-            Method::Paradigm(paradigm) => morphology.paradigms[paradigm].inflections().collect(),
+            Method::Paradigm(paradigm, _) => morphology.paradigms[paradigm].inflections().collect(),
             Method::Compound { .. } => Vec::new(),
         };
         inflections.into_iter().map(|inflection| (self.class, inflection))
@@ -131,8 +144,10 @@ impl Guess {
 
     fn applies(&self, word: &str, context: Context, known: Known) -> bool {
         let has_suffix = |suffix: &String| word.len() > suffix.len() && word.ends_with(suffix);
-        let any_suffix = self.suffixes.is_empty() || matches!(self.method, Method::Paradigm(_));
+        let any_suffix = self.suffixes.is_empty() || matches!(self.method, Method::Paradigm(..));
+        let has_prefix = |prefix: &String| word.len() > prefix.len() && word.starts_with(prefix);
         known <= self.up_to
+            && (self.prefixes.is_empty() || self.prefixes.iter().any(has_prefix))
             && self.initial.is_none_or(|initial| initial == context.initial)
             && (self.shapes.is_empty() || self.shapes.iter().any(|shape| shape(word)))
             && (any_suffix || self.suffixes.iter().any(has_suffix))
@@ -189,19 +204,29 @@ impl Lexicon {
                 self.entries(&word.into(), rule.class, Description::ANYTHING).collect()
             }
             _ if word.len() > LONGEST_WORD => Vec::new(),
-            Method::Paradigm(paradigm) => self.as_inflected(rule, paradigm, word),
+            Method::Paradigm(paradigm, ref endings) => {
+                let endings = endings.get_or_init(|| Endings::of(paradigm, &self.index));
+                self.as_inflected(rule, paradigm, endings, word)
+            }
             Method::Compound { shortest } => self.as_compound(rule, shortest, word),
         }
     }
 
-    /// Inflects each lemma that might give the word, and keeps what does.
-    fn as_inflected(&self, rule: &Guess, paradigm: usize, word: &str) -> Vec<Entry> {
+    /// Inflects each lemma that might give the word, and keeps what does. Where lemmas give the same
+    /// entry, the one wins whose likeness to listed lemmas reaches furthest back into the word.
+    fn as_inflected(
+        &self,
+        rule: &Guess,
+        paradigm: usize,
+        endings: &Endings,
+        word: &str,
+    ) -> Vec<Entry> {
         let bounds: Vec<_> = word.char_indices().map(|(at, _)| at).chain([word.len()]).collect();
         let no_suffix = [String::new()];
         let suffixes = if rule.suffixes.is_empty() { &no_suffix } else { &rule.suffixes[..] };
         let (paradigm, mut inflector) =
             (&self.morphology.paradigms[paradigm], self.morphology.inflector());
-        let mut entries = Vec::new();
+        let mut candidates = Vec::new();
         for (skipped, &start) in bounds.iter().enumerate().take(LONGEST_PREFIX + 1) {
             for &end in bounds[skipped + 1..].iter().rev().take(LONGEST_ENDING + 1) {
                 for suffix in suffixes {
@@ -210,10 +235,20 @@ impl Lexicon {
                     // A made-up lemma that exceeds a limit is simply no guess.
                     let _ = inflector.inflect(paradigm, lemma, &[], At::default(), |inflected| {
                         if inflected.form == word {
-                            entries.extend(self.entries(&base, rule.class, inflected.description));
+                            let (length, lemmas) = endings.likeness(&base);
+                            let rank = (skipped + base.chars().count() - length, Reverse(lemmas));
+                            let entries = self.entries(&base, rule.class, inflected.description);
+                            candidates.extend(entries.map(|entry| (rank, entry)));
                         }
                     });
                 }
+            }
+        }
+        candidates.sort_by_key(|&(rank, _)| rank);
+        let mut entries: Vec<Entry> = Vec::new();
+        for (_, entry) in candidates {
+            if !entries.iter().any(|better| covers(better, &entry)) {
+                entries.push(entry);
             }
         }
         entries
@@ -221,11 +256,18 @@ impl Lexicon {
 
     fn as_compound(&self, rule: &Guess, shortest: usize, word: &str) -> Vec<Entry> {
         let hyphen = word.rfind('-').map(|at| at + 1).filter(|&at| at > 1);
-        let cuts = word.char_indices().map(|(at, _)| at).skip(shortest);
+        let cuts = word.char_indices().map(|(at, _)| at).skip(if rule.prefixes.is_empty() {
+            shortest
+        } else {
+            1
+        });
         let cuts = cuts.filter(|&at| Some(at) > hyphen && word[at..].chars().count() >= shortest);
         let wanted = self.descriptions.frames(rule.class);
         for cut in hyphen.into_iter().chain(cuts) {
             let (front, last) = word.split_at(cut);
+            if !rule.prefixes.is_empty() && !rule.prefixes.iter().any(|prefix| prefix == front) {
+                continue;
+            }
             let mut forms = Vec::new();
             for upper in [false, true] {
                 self.spelling.find(&recased(last, upper), &self.index, &mut forms);

@@ -5,10 +5,11 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use hashbrown::hash_table::Entry;
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::{DefaultHashBuilder, HashSet, HashTable};
 
 use super::Form;
 use super::description::Description;
+use super::tokens::shape::{is_letter, length};
 use crate::source::document::At;
 
 /// The number of a listed form.
@@ -19,6 +20,7 @@ pub struct FormId(u32);
 pub struct Lexeme {
     lemma: Range<u32>,
     pub description: Description,
+    pub paradigm: Option<usize>,
     pub at: At,
 }
 
@@ -51,6 +53,8 @@ pub struct Index {
     table: HashTable<u32>,
     hasher: DefaultHashBuilder,
     longest: usize,
+    /// The letters, in lower case, that the forms with a space begin with.
+    spaced: HashSet<String>,
 }
 
 fn slice<'a>(letters: &'a str, range: &Range<u32>) -> &'a str {
@@ -75,8 +79,15 @@ impl Index {
     }
 
     /// Starts a lexeme, to which the forms that follow belong.
-    pub fn add_lexeme(&mut self, lemma: &str, description: Description, at: At) {
-        self.lexemes.push(Lexeme { lemma: append(&mut self.letters, lemma), description, at });
+    pub fn add_lexeme(
+        &mut self,
+        lemma: &str,
+        description: Description,
+        paradigm: Option<usize>,
+        at: At,
+    ) {
+        let lemma = append(&mut self.letters, lemma);
+        self.lexemes.push(Lexeme { lemma, description, paradigm, at });
     }
 
     pub fn add_form(&mut self, form: &str, inflection: Description) {
@@ -90,6 +101,9 @@ impl Index {
                 let spelling = append(letters, form);
                 forms.push(Listed { spelling, last_origin: NONE, entries: OnceLock::new() });
                 self.longest = self.longest.max(form.len());
+                if form.bytes().any(|byte| byte == b' ') {
+                    self.spaced.insert(form[..length(form, is_letter)].to_lowercase());
+                }
                 forms.len() - 1
             }
         };
@@ -101,6 +115,13 @@ impl Index {
     pub fn find(&self, form: &str) -> Option<FormId> {
         let is_it = |&id: &u32| self.spelling(FormId(id)) == form;
         self.table.find(self.hasher.hash_one(form), is_it).copied().map(FormId)
+    }
+
+    /// Whether a form that starts as `text` does may hold a space.
+    #[inline]
+    pub fn may_hold_space(&self, text: &str) -> bool {
+        !self.spaced.is_empty()
+            && self.spaced.contains(&text[..length(text, is_letter)].to_lowercase())
     }
 
     pub fn ids(&self) -> impl ExactSizeIterator<Item = FormId> + use<> {

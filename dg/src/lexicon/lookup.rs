@@ -1,15 +1,17 @@
 //! From a word to its entries.
 
+use std::ops::Range;
 use std::sync::{Arc, PoisonError, RwLock};
 
 use hashbrown::HashMap;
-use valenz_text::{Error, plain_quotes, tidy};
+use valenz_text::{Error, plain_quotes, tidy, untidy};
 
 use super::description::{Description, combinations};
 use super::guess::Known;
 use super::index::FormId;
 use super::merge::merged;
 use super::spelling::Context;
+use super::tokens::shape::offset;
 use super::tokens::{Cut, Token};
 use super::{Form, Lexicon, Sentence, Word};
 use crate::syntax::Entry;
@@ -45,47 +47,77 @@ impl Lexicon {
     /// Cuts a sentence into words and looks them up.
     pub fn read_text(&self, text: &str) -> Result<Sentence, Error> {
         if text.is_ascii() {
-            return self.sentence(self.cut(text), true);
+            let cut = self.cut(text);
+            let span =
+                |word: &Token| offset(text, word.text)..offset(text, word.text) + word.text.len();
+            return self.sentence(cut.words.iter().map(span).collect(), cut, true);
         }
-        self.sentence(self.cut(&plain_quotes(&tidy(text))), true)
+        let plain = plain_quotes(&tidy(text)).into_owned();
+        let cut = self.cut(&plain);
+        let (mut bytes, mut chars) = (0, 0);
+        let mut advance = |to: usize| {
+            chars += plain[std::mem::replace(&mut bytes, to)..to].chars().count();
+            chars
+        };
+        let starts = cut.words.iter().map(|word| (offset(&plain, word.text), word.text.len()));
+        let mut spans: Vec<_> = starts.map(|(at, size)| advance(at)..advance(at + size)).collect();
+        untidy(text, &mut spans);
+        self.sentence(spans, cut, true)
     }
 
     /// With `all_words`, punctuation is words too, and guesses need no lemma.
     pub fn look_up(&self, tokens: &[impl AsRef<str>], all_words: bool) -> Result<Sentence, Error> {
         let plain = |token: &str| plain_quotes(&tidy(token)).into_owned();
-        let tokens: Vec<_> = tokens.iter().map(|token| plain(token.as_ref())).collect();
-        self.sentence(self.precut(&tokens, all_words), !all_words)
+        let plain: Vec<_> = tokens.iter().map(|token| plain(token.as_ref())).collect();
+        let cut = self.precut(&plain, all_words);
+        let (mut words, mut spans, mut start) = (cut.words.iter().peekable(), Vec::new(), 0);
+        for (token, plain) in tokens.iter().zip(&plain) {
+            let end = start + token.as_ref().chars().count();
+            spans.extend(words.next_if(|word| word.text == plain).map(|_| start..end));
+            start = end + 1;
+        }
+        self.sentence(spans, cut, !all_words)
     }
 
     pub fn forms(&self) -> impl ExactSizeIterator<Item = &str> {
         self.index.ids().map(|id| self.index.spelling(id))
     }
 
-    fn sentence(&self, cut: Cut, guess_lemmas: bool) -> Result<Sentence, Error> {
+    fn sentence(
+        &self,
+        spans: Vec<Range<usize>>,
+        cut: Cut,
+        guess_lemmas: bool,
+    ) -> Result<Sentence, Error> {
         let (count, most) = (cut.words.len(), self.max_words);
         if count > most {
             return Err(Error::new(format!("the sentence has {count} words; the limit is {most}")));
         }
         let always_guess = self.guesses.iter().any(|rule| rule.up_to == Known::Exactly);
-        let word = |&Token { text, listed, initial }: &Token| {
+        let word = |&Token { text, ref key, listed, initial }: &Token| {
             let context = Context { initial, caseless: cut.caseless };
             if listed.is_none()
                 && !guess_lemmas
-                && let Some(form) = self.shared_guess(text, context)
+                && let Some(form) = self.shared_guess(key, context)
             {
                 return Word { text: text.into(), guessed: true, known: true, form };
             }
             match listed {
-                Some(id) if !always_guess && !self.spelling.is_doubtful(text, context) => Word {
+                Some(id) if !always_guess && !self.spelling.is_doubtful(key, context) => Word {
                     text: text.into(),
                     guessed: false,
                     known: true,
                     form: self.form(id).clone(),
                 },
-                _ => self.cache.get(text, context, || self.unusual_word(text, listed, context)),
+                _ => {
+                    let mut word =
+                        self.cache.get(key, context, || self.unusual_word(key, listed, context));
+                    text.clone_into(&mut word.text);
+                    word
+                }
             }
         };
-        Ok(Sentence { words: cut.words.iter().map(word).collect(), marks: cut.marks })
+        Ok(Sentence { words: cut.words.iter().map(word).collect(), marks: cut.marks, spans })
     }
 
     /// A word that may be several listed forms, or none.

@@ -50,7 +50,7 @@ fn absorb(entry: &mut Entry, other: &Entry) -> bool {
     true
 }
 
-fn covers(wide: &Entry, narrow: &Entry) -> bool {
+pub fn covers(wide: &Entry, narrow: &Entry) -> bool {
     wide.required.is_subset(&narrow.required)
         && narrow.permitted.is_subset(&wide.permitted)
         && narrow.values.iter().zip(&wide.values).all(|(few, many)| few.is_subset(many))

@@ -3,6 +3,7 @@
 //! Loading spells out every word form, but notes only which rows and paradigm slots gave it. The
 //! entries of a form are worked out when a sentence first needs them.
 
+mod analogy;
 mod build;
 mod case;
 mod describe;

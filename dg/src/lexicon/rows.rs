@@ -174,9 +174,15 @@ impl<'a> RowReader<'_, 'a> {
             match *column {
                 Column::Lemma => row.lemmas = Some(cell),
                 Column::Form => {
-                    let unescaped =
-                        |form: Text<'a>| if form.text == "\\#" { "#" } else { form.text };
-                    row.forms.extend(cell.words().map(unescaped));
+                    // A backslash inside a form makes the next space part of it.
+                    let mut before = [' '; 2];
+                    let forms = cell.text.split(|c: char| {
+                        let is_escaped = before[1] == '\\' && before[0] != ' ';
+                        before = [before[1], c];
+                        c.is_ascii_whitespace() && !is_escaped
+                    });
+                    let forms = forms.filter(|form| !form.is_empty());
+                    row.forms.extend(forms.map(|form| if form == "\\#" { "#" } else { form }));
                 }
                 Column::Paradigm => row.paradigm = Some(self.paradigms.get(cell, self.describer)?),
                 Column::Class => row.description = self.describer.describe(cell)?,

@@ -1,5 +1,6 @@
 //! A sentence whose words have been looked up.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::conditions::Term;
@@ -11,12 +12,19 @@ pub struct Sentence {
     pub(crate) words: Vec<Word>,
     /// Punctuation that is no word, each mark with the number of words to its left.
     pub(crate) marks: Vec<(usize, char)>,
+    pub(crate) spans: Vec<Range<usize>>,
 }
 
 impl Sentence {
     /// The words, as spelled in the input.
     pub fn words(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         self.words.iter().map(|word| word.text.as_str())
+    }
+
+    /// Where each word stands, in code points of the text as it was given. Tokens that were cut
+    /// before count as a text with a space after each.
+    pub fn spans(&self) -> &[Range<usize>] {
+        &self.spans
     }
 
     /// The words for which there is neither an entry nor a guess.

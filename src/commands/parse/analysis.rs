@@ -12,6 +12,8 @@ use crate::terminal::counted;
 /// Finds readings as a format asks for them, so that none has to be kept.
 pub struct Analysis<'a> {
     pub line: usize,
+    /// In running text, how many code points precede the sentence.
+    pub offset: usize,
     pub text: &'a str,
     pub sentence: &'a Sentence,
     /// Its CoNLL-U lines, if the options call for them.
@@ -35,6 +37,7 @@ impl<'a> Analysis<'a> {
     ) -> Self {
         Self {
             line,
+            offset: 0,
             text,
             sentence,
             sheet: None,

@@ -6,27 +6,33 @@ use std::path::Path;
 use valenz_dg::Grammar;
 use valenz_dg::conllu::{Reader, Record};
 use valenz_dg::treebank::EdgeScores;
-use valenz_text::{Error, Line, Lines, MAX_FILE_BYTES, MAX_LINE_BYTES};
+use valenz_text::{Error, Line, Lines, MAX_FILE_BYTES, MAX_LINE_BYTES, tidy};
 
 use crate::batch::Feed;
+
+/// Running text that is longer, in bytes, is not cut again after each line.
+const SHORT_TEXT: usize = 2_000;
 
 /// A sentence that has not been looked up yet.
 pub struct Input {
     /// Where it starts.
     pub line: usize,
+    /// In running text, how many code points precede it.
+    pub offset: usize,
     /// Or why the line cannot be read.
     pub content: Result<Content, Error>,
     pub scores: Option<EdgeScores>,
 }
 
 pub enum Content {
+    /// As it was given, not yet tidy.
     Text(String),
     Record(Record),
 }
 
 impl Input {
     fn of_text(line: usize, text: Result<String, Error>) -> Self {
-        Self { line, content: text.map(Content::Text), scores: None }
+        Self { line, offset: 0, content: text.map(Content::Text), scores: None }
     }
 }
 
@@ -39,7 +45,9 @@ impl Iterator for Records {
     fn next(&mut self) -> Option<Self::Item> {
         let record = self.0.next()?;
         Some(match record.as_ref().map_or_else(Error::line, |record| Some(record.line())) {
-            Some(line) => Ok(Input { line, content: record.map(Content::Record), scores: None }),
+            Some(line) => {
+                Ok(Input { line, offset: 0, content: record.map(Content::Record), scores: None })
+            }
             None => Err(record.err()?),
         })
     }
@@ -58,8 +66,20 @@ pub struct Sentences<'g> {
     /// The grammar that cuts running text.
     splitter: Option<&'g Grammar>,
     ready: VecDeque<Input>,
-    /// A sentence that may go on in the next line, and where it starts.
-    open: (usize, String),
+    open: Open,
+}
+
+/// Running text whose sentences the next line may still change.
+#[derive(Default)]
+struct Open {
+    /// It has as many code points as the input: CRLF is a zero-width space and LF.
+    text: String,
+    line: usize,
+    /// The code points before it, and those up to its end.
+    offset: usize,
+    end: usize,
+    /// Its length after it was last cut.
+    uncut: usize,
 }
 
 impl<'g> Sentences<'g> {
@@ -74,7 +94,13 @@ impl<'g> Sentences<'g> {
 
     fn new(lines: Lines, size: Option<u64>, splitter: Option<&'g Grammar>) -> Self {
         let lines = if splitter.is_some() { lines.max_bytes(MAX_FILE_BYTES) } else { lines };
-        Self { lines, size, splitter, ready: VecDeque::new(), open: (0, String::new()) }
+        Self {
+            lines: lines.verbatim(),
+            size,
+            splitter,
+            ready: VecDeque::new(),
+            open: Open::default(),
+        }
     }
 
     /// What messages call the file.
@@ -83,35 +109,55 @@ impl<'g> Sentences<'g> {
     }
 
     fn close(&mut self) {
-        let (line, text) = std::mem::take(&mut self.open);
-        self.ready.extend((!text.is_empty()).then_some(Input::of_text(line, Ok(text))));
+        self.cut(0);
+        self.open = Open::default();
     }
 
     fn add(&mut self, line: Line) {
-        if line.text.trim().is_empty() || self.open.1.len() > MAX_LINE_BYTES {
+        let is_blank = tidy(&line.text).trim().is_empty();
+        if is_blank || self.open.uncut > MAX_LINE_BYTES {
             self.close();
         }
         match self.splitter {
-            _ if line.text.trim().is_empty() => {}
+            _ if is_blank => {}
             None => self.ready.push_back(Input::of_text(line.number, Ok(line.text))),
-            Some(grammar) => self.split(grammar, &line),
+            Some(_) => self.extend(&line),
         }
     }
 
-    fn split(&mut self, grammar: &Grammar, line: &Line) {
-        // The last word of the open sentence decides whether it goes on.
-        let last_word = self.open.1.rfind(' ').map_or(0, |space| space + 1);
-        let text = format!("{} {}", self.open.1.split_off(last_word), line.text);
-        if last_word == 0 && text.starts_with(' ') {
-            self.open.0 = line.number;
+    fn extend(&mut self, line: &Line) {
+        let open = &mut self.open;
+        if open.text.is_empty() {
+            (open.line, open.offset) = (line.number, line.offset);
+        } else {
+            open.text.push_str(if line.offset - open.end > 1 { "\u{200b}\n" } else { "\n" });
         }
-        for (index, sentence) in grammar.split(&text).into_iter().enumerate() {
-            if index > 0 {
-                self.close();
-                self.open.0 = line.number;
+        open.text.push_str(&line.text);
+        open.end = line.offset + line.text.chars().count();
+        // The last sentence may yet turn out to report the one before it.
+        if open.text.len() < SHORT_TEXT || open.text.len() > 2 * open.uncut {
+            self.cut(2);
+        }
+    }
+
+    /// Passes on the sentences of the open text, but for the last few.
+    fn cut(&mut self, kept: usize) {
+        let Some(grammar) = self.splitter else { return };
+        let open = &mut self.open;
+        let (sentences, mut done) = (grammar.split(&open.text), 0);
+        for (index, sentence) in sentences.iter().enumerate() {
+            let start = sentence.as_ptr().addr() - open.text.as_ptr().addr();
+            let passed = &open.text[std::mem::replace(&mut done, start)..start];
+            open.line += passed.matches('\n').count();
+            open.offset += passed.chars().count();
+            if index + kept >= sentences.len() {
+                break;
             }
-            self.open.1.push_str(sentence);
+            let input = Input::of_text(open.line, Ok(sentence.replace('\n', " ")));
+            self.ready.push_back(Input { offset: open.offset, ..input });
         }
+        open.text.drain(..done);
+        open.uncut = open.text.len();
     }
 }
 

@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 
 use valenz_dg::conllu::Reader;
 use valenz_dg::{EdgePattern, Grammar, Parser, Request, Restriction};
-use valenz_text::{Error, Lines};
+use valenz_text::{Error, Lines, tidy};
 
 use crate::batch::{self, BatchArgs, Feed, Sink};
 use crate::grammar::GrammarArgs;
@@ -181,13 +181,16 @@ impl Job<'_> {
         input: Input,
         out: &mut Sink,
     ) -> Result<io::Result<Status>, Error> {
-        let Input { line, content, scores } = input;
+        let Input { line, offset, content, scores } = input;
         let max = self.args.max.map(NonZero::get);
         let sheet = match content? {
             Content::Text(text) if self.request.is_none() => {
                 let sentence = self.grammar.sentence(&text)?;
                 let readings = parser.parse(&sentence, self.args.limits.start());
-                return self.finish(Analysis::new(line, &text, &sentence, readings, max), out);
+                let text = tidy(&text);
+                let mut analysis = Analysis::new(line, &text, &sentence, readings, max);
+                analysis.offset = offset;
+                return self.finish(analysis, out);
             }
             Content::Text(text) => self.grammar.sheet(&text)?,
             Content::Record(record) => self.grammar.sheet_of(record)?,
@@ -200,7 +203,7 @@ impl Job<'_> {
             self.args.limits_for(&request, sheet.sentence().words().len()),
         )?;
         let mut analysis = Analysis::new(line, &text, sheet.sentence(), readings, max);
-        analysis.sheet = Some(&sheet);
+        (analysis.sheet, analysis.offset) = (Some(&sheet), offset);
         self.finish(analysis, out)
     }
 

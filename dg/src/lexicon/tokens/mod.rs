@@ -1,66 +1,38 @@
 //! Cuts a sentence into words and marks.
+//!
+//! What the lexicon lists comes first, then a [`pattern`]. Other text loses the signs at its ends,
+//! is cut at those inside, and then loses its clitics.
 
-mod shape;
+mod pattern;
+mod settings;
+pub mod shape;
 mod split;
+mod stop;
+mod word;
 
-use hashbrown::HashSet;
-use valenz_text::plain_quotes;
+use std::borrow::Cow;
+
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::Lexicon;
-use super::case::{is_capitalised, recased};
 use super::index::FormId;
 use super::spelling::Context;
-use crate::source::document::{Node, Result};
 use crate::source::mark;
-use shape::{IN_NUMBER, initials};
-pub use shape::{is_address, is_letter, is_number};
+use pattern::{Found, Pattern, is_item};
+pub use settings::Tokens;
+use shape::{IN_NUMBER, first_run, is_dotted, is_emoji, is_letter, is_space, length, offset};
+use stop::Stop;
 
 /// How many signs at either end of a run may belong to its word.
 const LONGEST_AFFIX: usize = 3;
-
-/// What `[tokens]` declares.
-pub struct Tokens {
-    /// The longest first.
-    clitics: Vec<String>,
-    abbreviations: HashSet<String>,
-    ordinal_dot: bool,
-}
-
-impl Tokens {
-    pub fn read(table: &Node) -> Result<Self> {
-        table.allow(&["clitics", "abbreviations", "ordinal_dot"])?;
-        let list = |key| -> Result<Vec<String>> {
-            let texts = table.or_empty(key).texts()?.into_iter().filter(|one| !one.text.is_empty());
-            Ok(texts.map(|one| plain_quotes(one.text).into_owned()).collect())
-        };
-        let mut clitics = list("clitics")?;
-        clitics.sort_by_key(|clitic| std::cmp::Reverse(clitic.len()));
-        let abbreviations = list("abbreviations")?.into_iter().collect();
-        Ok(Self { clitics, abbreviations, ordinal_dot: table.flag_of("ordinal_dot")? })
-    }
-
-    fn is_abbreviation(&self, word: &str) -> bool {
-        let is_listed = |word: &str| self.abbreviations.contains(word);
-        word.ends_with('.')
-            && (is_listed(word) || is_listed(&recased(word, false)) || initials(word) > 1)
-    }
-
-    fn is_ordinal(&self, word: &str) -> bool {
-        self.ordinal_dot && word.strip_suffix('.').is_some_and(is_number)
-    }
-
-    /// The word without the clitic at its end, and that clitic.
-    fn split_clitic<'t>(&self, word: &'t str) -> Option<(&'t str, &'t str)> {
-        self.clitics.iter().find_map(|clitic| {
-            let (host, end) = word.split_at_checked(word.len().checked_sub(clitic.len())?)?;
-            (!host.is_empty() && end.eq_ignore_ascii_case(clitic)).then_some((host, end))
-        })
-    }
-}
+/// In bytes.
+const LONGEST_ABBREVIATION: usize = 40;
 
 pub struct Token<'t> {
     pub text: &'t str,
-    /// The form with exactly this spelling.
+    /// What to look up: `n't` for `nt`.
+    pub key: Cow<'t, str>,
+    /// The form with exactly the spelling of the key.
     pub listed: Option<FormId>,
     pub initial: bool,
 }
@@ -73,12 +45,14 @@ pub struct Cut<'t> {
 }
 
 impl Lexicon {
+    /// The words are slices of `text`.
     pub(super) fn cut<'t>(&self, text: &'t str) -> Cut<'t> {
-        let mut cutter = Cutter::new(self, self.spelling.is_caseless([text]), text.len() / 4 + 1);
-        let last_letter = text.rfind(is_letter).unwrap_or(0);
-        for run in text.split(|c: char| c <= ' ').filter(|run| !run.is_empty()) {
-            let end = run.as_ptr().addr() + run.len() - text.as_ptr().addr();
-            cutter.run(run, end > last_letter);
+        let mut cutter = Cutter::new(self, text, self.spelling.is_caseless([text]));
+        let mut rest = self.without_item(text);
+        while let (run, _) = first_run(rest)
+            && !run.is_empty()
+        {
+            rest = &text[cutter.run(run)..];
         }
         // The full stop of an abbreviation also ends the sentence.
         let Cut { words, marks, .. } = &mut cutter.cut;
@@ -93,23 +67,43 @@ impl Lexicon {
 
     pub(super) fn precut<'t>(&self, tokens: &'t [String], all_words: bool) -> Cut<'t> {
         let caseless = self.spelling.is_caseless(tokens.iter().map(String::as_str));
-        let mut cutter = Cutter::new(self, caseless, tokens.len());
+        let mut cutter = Cutter::new(self, "", caseless);
         for token in tokens {
+            let is_face = || self.tokens.has(Pattern::Emoticon) && is_emoji(token);
             if !all_words
                 && self.index.find(token).is_none()
                 && token.chars().all(|c| mark(c).is_some())
+                && !is_face()
             {
-                token.chars().filter_map(mark).for_each(|mark| cutter.mark(mark));
+                match token.as_str() {
+                    "''" | "``" => cutter.mark('"'),
+                    _ => token.chars().filter_map(mark).for_each(|mark| cutter.mark(mark)),
+                }
             } else {
                 cutter.word(token);
             }
         }
         cutter.cut
     }
+
+    /// The text after the number or bullet of a list item.
+    fn without_item<'t>(&self, text: &'t str) -> &'t str {
+        let (run, rest) = first_run(text);
+        let is_number = || run == "#" && first_run(rest).0.starts_with(char::is_numeric);
+        let is_it = self.tokens.has(Pattern::Item)
+            && is_item(run)
+            && rest.contains(char::is_alphabetic)
+            && !is_number()
+            && !(run.ends_with('.') && self.stop(run, rest) == Stop::Inner);
+        if is_it { rest } else { text }
+    }
 }
 
 struct Cutter<'l, 't> {
     lexicon: &'l Lexicon,
+    text: &'t str,
+    /// No letter stands at or after this byte offset.
+    letters_end: usize,
     cut: Cut<'t>,
     /// The next word starts a sentence or a quotation.
     initial: bool,
@@ -118,36 +112,106 @@ struct Cutter<'l, 't> {
 }
 
 impl<'l, 't> Cutter<'l, 't> {
-    fn new(lexicon: &'l Lexicon, caseless: bool, words: usize) -> Self {
-        let cut = Cut { words: Vec::with_capacity(words), marks: Vec::new(), caseless };
-        Self { lexicon, cut, initial: true, in_single_quotes: false, in_double_quotes: false }
+    fn new(lexicon: &'l Lexicon, text: &'t str, caseless: bool) -> Self {
+        Self {
+            lexicon,
+            text,
+            letters_end: text.trim_end_matches(|c| !is_letter(c)).len(),
+            cut: Cut { words: Vec::with_capacity(text.len() / 4), marks: Vec::new(), caseless },
+            initial: true,
+            in_single_quotes: false,
+            in_double_quotes: false,
+        }
     }
 
-    /// Cuts a run of non-space characters. No letter follows the `last` one.
-    fn run(&mut self, run: &'t str, last: bool) {
-        let listed =
-            self.lexicon.index.find(run).filter(|_| !(run == "'" && self.in_single_quotes));
-        if listed.is_some() {
-            return self.push(run, listed);
+    /// The text after a part of it.
+    fn after(&self, part: &str) -> &'t str {
+        &self.text[offset(self.text, part) + part.len()..]
+    }
+
+    /// Cuts a run of non-space characters. Returns the offset that it came to, which lies beyond the
+    /// run if a word holds a space.
+    fn run(&mut self, run: &'t str) -> usize {
+        let (text, index) = (self.text, &self.lexicon.index);
+        let (mut from, end) = (offset(text, run), offset(text, run) + run.len());
+        if let Some(listed) = index.find(run)
+            && !run.ends_with(['.', '\''])
+            && !run.starts_with(char::is_numeric)
+            && self.spaced(from).is_none()
+        {
+            self.push(run, run.into(), Some(listed));
+            return end;
         }
-        let Some(start) = run.find(is_letter) else { return self.signs(run, false) };
-        let end = run.trim_end_matches(|c| !is_letter(c)).len();
+        let is_listed = index.find(run).is_some() && !run.chars().all(is_letter);
+        let mut at = from;
+        while at < end {
+            let found = self.spaced(at).map(Found::Word);
+            match found.or_else(|| if is_listed { None } else { self.pattern(at) }) {
+                Some(found @ (Found::Word(size) | Found::Host(size) | Found::Aside(size))) => {
+                    self.stretch(&text[from..at]);
+                    match found {
+                        Found::Word(_) => self.word(&text[at..at + size]),
+                        Found::Host(_) => self.host_and_clitics(&text[at..at + size]),
+                        Found::Aside(_) => {}
+                    }
+                    at += size;
+                    from = at;
+                }
+                None => {
+                    let sign = text[at..].chars().next().map_or(1, char::len_utf8);
+                    at += length(&text[at..], is_letter).max(sign);
+                }
+            }
+        }
+        self.stretch(&text[from..at]);
+        at
+    }
+
+    /// The length of the longest listed form that starts at a byte offset and holds a space.
+    #[inline]
+    fn spaced(&self, at: usize) -> Option<usize> {
+        let (index, rest) = (&self.lexicon.index, &self.text[at..]);
+        if !index.may_hold_space(rest) {
+            return None;
+        }
+        let within = |&end: &usize| end <= index.longest();
+        let ends = rest.char_indices().map(|(at, c)| at + c.len_utf8()).take_while(within);
+        let is_form = |&end: &usize| {
+            let (form, after) = rest.split_at(end);
+            form.contains(' ')
+                && !after.starts_with(|c| is_letter(c) || c == '-')
+                && self.is_known(form)
+        };
+        ends.filter(is_form).last()
+    }
+
+    /// Cuts a part of a run in which no pattern was found.
+    fn stretch(&mut self, text: &'t str) {
+        let leading = self.after(text).starts_with(|c| !is_space(c));
+        let Some(start) = text.find(is_letter) else {
+            let is_form = text.len() > 1 && self.lexicon.index.find(text).is_some();
+            return if is_form { self.word(text) } else { self.signs(text, leading) };
+        };
+        let end = text.trim_end_matches(|c| !is_letter(c)).len();
+        if self.lexicon.index.find(text).is_some() && !text.ends_with('.') {
+            return self.word(text);
+        }
 
         // The longest stretch around the letters that is a word as it stands.
         let starts =
-            (start.saturating_sub(LONGEST_AFFIX)..=start).filter(|&at| run.is_char_boundary(at));
-        let ends = (end..=end + LONGEST_AFFIX).rev().filter(|&at| run.is_char_boundary(at));
+            (start.saturating_sub(LONGEST_AFFIX)..=start).filter(|&at| text.is_char_boundary(at));
+        let ends = (end..=end + LONGEST_AFFIX).rev().filter(|&at| text.is_char_boundary(at));
         let mut stretches = starts.flat_map(|from| ends.clone().map(move |to| (from, to)));
         let whole = stretches
-            .find(|&(from, to)| (from, to) != (start, end) && self.is_whole(&run[from..to], last));
+            .find(|&(from, to)| (from, to) != (start, end) && self.is_whole(&text[from..to]));
         let (from, to) = whole.unwrap_or((start, end));
 
-        self.signs(&run[..from], true);
+        self.signs(&text[..from], true);
         match whole {
-            Some(_) => self.word(&run[from..to]),
-            None => self.letters(&run[from..to]),
+            Some(_) => self.word(&text[from..to]),
+            None => self.letters(&text[from..to]),
         }
-        self.signs(&run[to..], false);
+        self.signs(&text[to..], false);
     }
 
     fn is_known(&self, word: &str) -> bool {
@@ -157,78 +221,111 @@ impl<'l, 't> Cutter<'l, 't> {
     }
 
     /// Whether the signs at the ends of `word` belong to it.
-    fn is_whole(&self, word: &str, last: bool) -> bool {
-        let Lexicon { tokens, index, .. } = self.lexicon;
-        let is_initial_of_name = || {
-            initials(word) == 1
-                && is_capitalised(word)
-                && index.find(&word[..word.len() - 1]).is_none()
-        };
+    fn is_whole(&self, word: &str) -> bool {
+        let (lexicon, after) = (self.lexicon, self.after(word));
+        if word.starts_with('\'') {
+            return lexicon.listed_entries(word).next().is_some();
+        }
+        if word.ends_with('\'') {
+            let is_quote = self.in_single_quotes || after.starts_with('\'') || word.ends_with("''");
+            let has_ending = word.starts_with(is_letter) && lexicon.tokens.has_ending(word);
+            return lexicon.index.find(word).is_some()
+                || !is_quote && (has_ending || self.is_known(word));
+        }
+        if !word.ends_with('.') || !word.starts_with(is_letter) {
+            return self.is_known(word);
+        }
+        if self.text.len() - after.len() >= self.letters_end || after.starts_with("..") {
+            return lexicon.is_abbreviation(word);
+        }
         // "No." ends a sentence in its own right, though "no." or "NO." may be listed.
-        let is_listed =
-            || index.find(word).is_some() || !(last && word.ends_with('.')) && self.is_known(word);
-        is_listed()
-            || tokens.is_abbreviation(word)
-            || !last && (tokens.is_ordinal(word) || is_initial_of_name())
+        let is_word = || lexicon.listed_entries(&word[..word.len() - 1]).next().is_some();
+        lexicon.stop(word, after) != Stop::Apart || self.is_known(word) && !is_word()
     }
 
     /// Cuts text that begins and ends with a letter at its inner punctuation.
-    fn letters(&mut self, text: &'t str) {
-        if text.chars().all(is_letter) || is_address(text) || self.is_known(text) {
+    fn letters(&mut self, mut text: &'t str) {
+        let is_one = |cutter: &Self, text: &str| {
+            text.chars().all(is_letter) || cutter.is_known(text) || is_dotted(text)
+        };
+        if is_one(self, text) {
             return self.host_and_clitics(text);
         }
-        let mut start = 0;
-        for (at, sign) in text.match_indices(|c| !is_letter(c)) {
-            let between = |kind: fn(char) -> bool| {
-                text[..at].ends_with(kind) && text[at + sign.len()..].starts_with(kind)
+        while !text.is_empty() {
+            // Dr.Smith, z.B.der, 3.Mai
+            let dots = text.bytes().take(LONGEST_ABBREVIATION).enumerate().rev();
+            let mut fronts =
+                dots.filter(|&(_, byte)| byte == b'.').map(|(at, _)| text.split_at(at + 1));
+            let is_apart = |rest: &str| !rest.starts_with(char::is_numeric);
+            let abbreviation = fronts.find(|(front, rest)| {
+                (is_apart(rest) || front.starts_with(char::is_alphabetic) && front.len() > 2)
+                    && self.is_whole(front)
+            });
+            let end =
+                abbreviation.map_or_else(|| self.bound(text, false), |(front, _)| front.len());
+            self.host_and_clitics(&text[..end]);
+            let signs = length(&text[end..], |c| !is_letter(c));
+            self.signs(&text[end..end + signs], false);
+            text = &text[end + signs..];
+        }
+    }
+
+    /// The length of the letters that `text` starts with, and of the signs that bind them.
+    fn bound(&self, text: &str, after_digit: bool) -> usize {
+        let mut end = 0;
+        loop {
+            end += length(&text[end..], is_letter);
+            let (front, rest) = text.split_at(end);
+            let between = |signs: &[char], kind: fn(char) -> bool| {
+                (front.ends_with(kind) || end == 0 && after_digit)
+                    && rest.strip_prefix(signs).is_some_and(|rest| rest.starts_with(kind))
             };
-            let binds = sign.starts_with(['-', '\'', '&', '_']) && between(is_letter)
-                || sign.starts_with(IN_NUMBER) && between(char::is_numeric);
-            if !binds {
-                self.host_and_clitics(&text[start..at]);
-                self.signs(sign, false);
-                start = at + sign.len();
+            if let Some((sign, _)) = self.lexicon.tokens.gender_mark(rest)
+                && self.is_inclusive(front, rest)
+            {
+                end += sign;
+            } else if between(&['-', '\'', '`', '&', '_'], is_letter)
+                || between(&IN_NUMBER, char::is_numeric)
+            {
+                end += 1;
+            } else {
+                return end;
             }
         }
-        self.host_and_clitics(&text[start..]);
     }
 
-    fn host_and_clitics(&mut self, mut host: &'t str) {
-        let mut clitics = Vec::new();
-        while let Some((front, clitic)) = self.lexicon.tokens.split_clitic(host)
-            && !self.is_known(host)
-        {
-            clitics.push(clitic);
-            host = front;
-        }
-        let parts = std::iter::once(host).chain(clitics.into_iter().rev());
-        parts.filter(|part| !part.is_empty()).for_each(|part| self.word(part));
-    }
-
-    /// Takes characters that are no letters one by one. They are `leading` if a word follows
-    /// without a space.
-    fn signs(&mut self, signs: &'t str, leading: bool) {
-        for (at, c) in signs.char_indices() {
-            let sign = &signs[at..at + c.len_utf8()];
-            let is_clitic = self.lexicon.tokens.clitics.iter().any(|clitic| clitic == sign);
+    /// Takes characters that are no letters, grapheme by grapheme. They are `leading` if a word
+    /// follows without a space.
+    fn signs(&mut self, mut signs: &'t str, leading: bool) {
+        let Lexicon { tokens, index, .. } = self.lexicon;
+        while let Some(mut sign) = signs.graphemes(true).next() {
+            let is_clitic = tokens.clitics.iter().any(|clitic| clitic == sign);
             let is_word = match is_clitic {
                 true => !leading && !self.in_single_quotes,
-                false => self.lexicon.index.find(sign).is_some(),
+                false => index.find(sign).is_some() && !(sign == "'" && self.in_single_quotes),
             };
-            match mark(c) {
+            let is_doubled = signs.starts_with("''") || signs.starts_with("``");
+            match sign.parse().ok().and_then(mark) {
+                _ if is_doubled && (is_clitic || !is_word) => {
+                    sign = &signs[..2];
+                    self.mark('"');
+                }
                 Some(mark) if !is_word => self.mark(mark),
-                _ => self.word(sign),
+                _ => {
+                    // A row of one symbol, such as >>, is one word.
+                    if sign.is_ascii() && !is_word {
+                        sign = &signs[..length(signs, |c| sign.starts_with(c))];
+                    }
+                    self.word(sign);
+                }
             }
+            signs = &signs[sign.len()..];
         }
-    }
-
-    fn word(&mut self, text: &'t str) {
-        self.push(text, self.lexicon.index.find(text));
     }
 
     #[inline]
-    fn push(&mut self, text: &'t str, listed: Option<FormId>) {
-        self.cut.words.push(Token { text, listed, initial: self.initial });
+    fn push(&mut self, text: &'t str, key: Cow<'t, str>, listed: Option<FormId>) {
+        self.cut.words.push(Token { text, key, listed, initial: self.initial });
         match text.parse().ok().and_then(mark) {
             Some('\'') | None => self.initial = false,
             Some(mark) => self.notice(mark),

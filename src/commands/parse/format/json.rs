@@ -13,6 +13,8 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
     let sentence = analysis.sentence;
     value(out, r#"{"line":"#, analysis.line)?;
     list(out, r#","words":"#, sentence.words())?;
+    let spans = sentence.spans().iter().map(|span| [span.start, span.end]);
+    list(out, r#","spans":"#, spans.map(|span| span.map(|at| analysis.offset + at)))?;
     if job.args.count {
         analysis.count_rest();
     } else {
@@ -93,7 +95,8 @@ fn write_answer(answer: &Answer, out: &mut Sink) -> io::Result<()> {
 pub(super) fn write_refusal(line: usize, error: &Error, out: &mut Sink) -> io::Result<()> {
     value(out, r#"{"line":"#, line)?;
     value(out, r#","error":"#, error.message())?;
-    out.write_all(br#","words":[],"readings":[],"count":0,"complete":false,"choice_points":0,"#)?;
+    out.write_all(br#","words":[],"spans":[],"readings":[],"count":0,"complete":false,"#)?;
+    out.write_all(br#""choice_points":0,"#)?;
     out.write_all(br#""failures":0,"witness_nodes":0,"unknown":[],"guessed":[]}"#)?;
     out.write_all(b"\n")
 }
