@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Measures `valenz parse` on large corpora: memory, two cores against one, and start-up.
 
     cargo build --release && python3 benches/corpus.py

@@ -10,7 +10,6 @@ The unread part is en-dev, and every fourth sentence of de-train. Keep it for me
 """
 
 import argparse
-import gzip
 import json
 import os
 import random
@@ -20,6 +19,8 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
+
+import public
 
 MOST_READINGS = 200
 
@@ -38,10 +39,9 @@ Tree = dict[Span, Arc]
 
 def sentences(data: Path, language: str, part: str) -> list[str]:
     name = "en-dev" if (language, part) == ("en", "unread") else f"{language}-train"
-    blocks = gzip.decompress((data / f"{name}.conllu.gz").read_bytes()).decode().strip()
     return [
         block
-        for index, block in enumerate(blocks.split("\n\n"))
+        for index, block in enumerate(public.treebank(data / f"{name}.conllu.gz"))
         if language == "en" or (index % 4 == 3) == (part == "unread")
     ]
 
@@ -135,7 +135,7 @@ def main() -> None:
     options = argparse.ArgumentParser(description=__doc__)
     options.add_argument("languages", nargs="*", default=["en", "de"])
     options.add_argument("--valenz", type=Path, default=Path("target/release/valenz"))
-    options.add_argument("--data", type=Path, default=Path("../shared/data/ud"))
+    options.add_argument("--data", type=Path, default=public.DATA / "ud")
     options.add_argument("--grammar", help="a grammar file; default: the built-in grammar")
     options.add_argument("--part", choices=["read", "unread"], default="unread")
     options.add_argument("--sample", type=int, help="this many random sentences; default: all")

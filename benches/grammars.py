@@ -6,7 +6,6 @@ Needs Debian's link-grammar. Times are the CPU seconds of whole processes on one
 
 import argparse
 import csv
-import gzip
 import json
 import os
 import re
@@ -17,6 +16,8 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+
+import public
 
 ROOT = Path(__file__).resolve().parent.parent
 LINK_PARSER = ["link-parser", "en", "-null=0", "-spell=0", "-graphics=0"]
@@ -59,9 +60,8 @@ def compare(name: str, ours: list[str], sentences: list[str], repeats: int) -> N
 
 
 def speed(command: list[str], suite: Path, repeats: int) -> None:
-    with suite.open(encoding="utf-8") as table:
-        rows = csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE)
-        sentences = [row["sentence"] for row in rows]
+    rows = csv.DictReader(public.read(suite).splitlines(), delimiter="\t", quoting=csv.QUOTE_NONE)
+    sentences = [row["sentence"] for row in rows]
     print("| Input | valenz, ms | link-parser, ms | Times faster |\n|---|--:|--:|--:|")
     compare(f"{suite.stem}, {len(sentences)} sentences", command, sentences, repeats)
     compare("one sentence", command, ["The dog barks."], repeats)
@@ -69,7 +69,7 @@ def speed(command: list[str], suite: Path, repeats: int) -> None:
 
 def short_clauses(treebank: Path) -> Iterator[str]:
     """The sentences with a finite verb and up to LONGEST words, not counting punctuation."""
-    for block in gzip.decompress(treebank.read_bytes()).decode().strip().split("\n\n"):
+    for block in public.treebank(treebank):
         rows = [line.split("\t") for line in block.split("\n")]
         words = [row for row in rows if row[0].isdigit() and row[3] != "PUNCT"]
         # German PUD marks a finite verb by its mood alone.
@@ -93,7 +93,7 @@ def coverage(command: list[str], treebank: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data")
+    parser.add_argument("--data", type=Path, default=public.DATA)
     parser.add_argument("--valenz", type=Path, help="a binary to time; default: build a release")
     parser.add_argument("--files", action="store_true", help="read the grammars from lexicons/")
     parser.add_argument("--repeats", type=int, default=7)

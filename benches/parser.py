@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Times `valenz parse` beside the same model on Gecode, whole process against whole process.
+"""Times `valenz parse` beside Duchier's axioms on Gecode, whole process against whole process.
 
-Needs g++ and Debian's libgecode-dev. Exits with 1 if a count of readings differs.
+Needs Debian's g++, libgecode-dev and time. Exits with 1 if a count of readings differs.
 """
 
 import argparse
@@ -72,7 +72,7 @@ def compare(valenz: Path, peer: Path, workload: Path, repeats: int) -> tuple[flo
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--reference", type=Path, default=ROOT.parent / "shared" / "reference")
+    parser.add_argument("--reference", type=Path, default=ROOT / "benches" / "reference")
     parser.add_argument("--valenz", type=Path, help="a binary to time; default: build a release")
     parser.add_argument("--repeats", type=int, default=7)
     args = parser.parse_args()

@@ -11,7 +11,6 @@ use serde_json::Value;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-const SUITE: &str = "../shared/data/rondane/odd.tsv";
 const DISJUNCTIONS: [&str; 3] = ["batched", "two-way", "four-way"];
 
 struct Item<'a> {
@@ -29,8 +28,11 @@ fn main() -> Result<()> {
         }
     }
 
-    let path = std::env::args().skip(1).find(|arg| !arg.starts_with("--")).unwrap_or(SUITE.into());
-    let suite = std::fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
+    let data = std::env::var("VALENZ_DATA").unwrap_or("../shared/data".into());
+    let path = std::env::args().skip(1).find(|arg| !arg.starts_with("--"));
+    let path = path.unwrap_or(format!("{data}/rondane/odd.tsv"));
+    let suite = std::fs::read_to_string(&path)
+        .map_err(|error| format!("{path}: {error}; docs/benchmarks.md says where it comes from"))?;
     let items: Vec<_> = suite.lines().skip(1).map(item).collect::<Result<_>>()?;
     let constraints: Vec<_> = items.iter().map(|item| (item.constraint, item.readings)).collect();
     let mrs: Vec<_> = items.iter().map(|item| (item.mrs, item.readings)).collect();

@@ -5,7 +5,6 @@ Needs `pip install ufal.udpipe conllu`. Models are kept in --work and trained on
 """
 
 import argparse
-import gzip
 import importlib
 import json
 import os
@@ -13,13 +12,14 @@ import subprocess
 import time
 from pathlib import Path
 
+import public
+
 GSD_SENTENCES = 799
 UDPIPE_SENTENCES = 1500
 
 
 def sentences(path: Path) -> list[str]:
-    text = gzip.decompress(path.read_bytes()).decode()
-    return [block + "\n\n" for block in text.strip().split("\n\n")]
+    return [block + "\n\n" for block in public.treebank(path)]
 
 
 def split(data: Path, language: str) -> tuple[list[str], list[str]]:
@@ -112,7 +112,7 @@ def main() -> None:
     options = argparse.ArgumentParser(description=__doc__)
     options.add_argument("languages", nargs="*", default=["en", "de"])
     options.add_argument("--valenz", type=Path, default=Path("target/release/valenz"))
-    options.add_argument("--data", type=Path, default=Path("../shared/data/ud"))
+    options.add_argument("--data", type=Path, default=public.DATA / "ud")
     options.add_argument("--work", type=Path, default=Path("target/treebank"))
     args = options.parse_args()
     args.work.mkdir(parents=True, exist_ok=True)
