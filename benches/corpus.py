@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures `valenz parse` on large corpora: memory, two cores against one, and start-up.
+"""Measures `valenz parse` on large corpora: memory, two cores against one, start-up and punctuation.
 
     cargo build --release && python3 benches/corpus.py
 """
@@ -46,6 +46,19 @@ def peak_megabytes(command: list[str]) -> float:
     return peak / 1024
 
 
+def punctuation(valenz: str, folder: Path, marks: int) -> list[float]:
+    """The seconds for cutting, exporting and scoring a sentence that ends in so many commas."""
+    text, gold, joined = (folder / name for name in ["marks.txt", "gold.conllu", "joined.conllu"])
+    text.write_text(f"John saw Mary{',' * marks}\n")
+    parse = [valenz, "parse", "-g", "en", "--max=1", "-f", str(text)]
+    trees = subprocess.run([*parse, "--ud"], capture_output=True, text=True, check=True).stdout
+    gold.write_text(trees)
+    token = f"4-{marks + 3}\t{',' * marks}" + "\t_" * 8
+    joined.write_text(trees.replace("\n4\t", f"\n{token}\n4\t"))
+    commands = [*parse, "--split", "--count"], [*parse, "--ud"], [valenz, "eval", str(gold), str(joined)]
+    return [min(seconds(command) for _ in range(3)) for command in commands]
+
+
 def main() -> None:
     options = argparse.ArgumentParser(description=__doc__)
     options.add_argument("--valenz", default="target/release/valenz")
@@ -60,6 +73,9 @@ def main() -> None:
         one, two = (min(seconds([*parse, f"-j{jobs}"]) for _ in range(3)) for jobs in [1, 2])
         print(f"one thread {one:.2f} s, two {two:.2f} s: {one / two:.2f} times", end=" ")
         print(f"as fast, on {os.cpu_count()} cores")
+        for marks in [9_000, 90_000]:
+            cut, export, score = punctuation(valenz, Path(folder), marks)
+            print(f"{marks:6,} commas: --split {cut:.3f} s, --ud {export:.3f} s, eval {score:.3f} s")
     for grammar, sentence in START_UP.items():
         best = min(seconds([valenz, "parse", "-g", grammar, sentence]) for _ in range(20))
         print(f"-g {grammar}, one sentence, whole process: {1000 * best:.1f} ms")

@@ -1,5 +1,6 @@
 //! A picture as an environment of the package tikz-dependency.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter, Write};
 
 use valenz_text::printable;
@@ -17,6 +18,12 @@ pub const OPENING: &str = r"% Scripts other than Latin need xelatex or lualatex,
 ";
 pub const CLOSING: &str = "\n\\end{document}\n";
 
+/// Signs that pdflatex has only in formulas, each with its command.
+const SYMBOLS: &str = "≤leq ≥geq ≠neq ≈approx ≡equiv ∼sim ∞infty ∈in ⊂subset ⊆subseteq ∪cup ∩cap \
+    ∅emptyset ∀forall ∃exists ∧wedge ∨vee ∑sum ∏prod ∫int √surd ∂partial ⇒Rightarrow ⇔Leftrightarrow \
+    ↔leftrightarrow αalpha βbeta γgamma δdelta εvarepsilon θtheta λlambda μmu πpi ρrho σsigma τtau \
+    φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΣSigma ΦPhi ΩOmega";
+
 /// Points of the page for each pixel of the layout.
 const SCALE: f32 = 0.6;
 /// The package scales a label by this, and the space around it too.
@@ -28,8 +35,30 @@ pub struct Latex<'a>(pub &'a Picture);
 
 impl Display for Latex<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let (picture, layout) = (self.0, &Layout::new(self.0));
+        let body = Body(self.0).to_string();
         writeln!(f, "\n\\begin{{dependency}}[edge slant=0pt, edge horizontal padding=0pt]")?;
+        let unusual: BTreeSet<_> = body.chars().filter(|&c| c > 'ÿ').collect();
+        unusual.into_iter().try_for_each(|c| stand_in(f, c))?;
+        writeln!(f, r"{body}\end{{dependency}}")
+    }
+}
+
+/// pdflatex stops at a character for which `\u8:…` is undefined. The other engines never look there.
+fn stand_in(f: &mut Formatter, c: char) -> fmt::Result {
+    let symbol = SYMBOLS.split(' ').find_map(|pair| pair.strip_prefix(c));
+    let text = match symbol {
+        Some(name) => format!(r"\ensuremath{{\{name}}}"),
+        None => format!(r"{{\tiny[U+{:04X}]}}", u32::from(c)),
+    };
+    let name = format!(r"u8:\detokenize{{{c}}}\endcsname");
+    writeln!(f, r"  \ifcsname {name}\else\expandafter\def\csname {name}{{{text}}}\fi")
+}
+
+struct Body<'a>(&'a Picture);
+
+impl Display for Body<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let (picture, layout) = (self.0, &Layout::new(self.0));
         if !picture.words.is_empty() {
             text(f, picture, layout)?;
         }
@@ -50,7 +79,7 @@ impl Display for Latex<'_> {
             let node = r"\node[anchor=north west, font=\footnotesize]";
             writeln!(f, "  {node} at (current bounding box.south west) {{{}}};", Escaped(line))?;
         }
-        writeln!(f, r"\end{{dependency}}")
+        Ok(())
     }
 }
 

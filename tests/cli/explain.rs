@@ -44,3 +44,17 @@ fn nothing_is_no_sentence() {
     assert_eq!(explain("en", &["--explain"], "...").1["message"], "the sentence has no words");
     assert_eq!(valenz(&["parse", "-g", "en", " "]).status, 2);
 }
+
+#[test]
+fn explaining_changes_no_count() {
+    for sentence in ["John saw the man on the hill", "John the saw"] {
+        for flags in [&[][..], &["--count"], &["--max=1"], &["--max=1", "--count"]] {
+            let counts = |explain: &[&str]| {
+                let args = ["parse", "-g", "papers/english", "--format=json", sentence];
+                let object = &valenz(&[&args, flags, explain].concat()).objects()[0];
+                ["count", "complete", "readings", "failures"].map(|field| object[field].clone())
+            };
+            assert_eq!(counts(&["--explain"]), counts(&[]));
+        }
+    }
+}

@@ -131,10 +131,15 @@ fn words_stay_text_and_fields_lie_below_them() {
 #[test]
 fn latex_stays_text_and_compiles() {
     let (_file, grammar) = scratch_file(".toml", hostile_grammar());
-    let input = format!("{}\ngrößer größer\n{} x_y\n...\n", hostile_sentence(), HOSTILE[3]);
+    let input = format!(
+        "{}\ngrößer größer\n{} x_y\n...\n₹ ≤ ő ж 中 🙂 q\u{301}\n",
+        hostile_sentence(),
+        HOSTILE[3]
+    );
     let source = draw(&grammar, "latex", &input).stdout;
     assert!(source.contains(r"\textbackslash{}input\{x\}\$") && !source.contains(r"\input"));
     assert!(source.contains(r"]{2}{1}{some\_noun}") && source.contains("]{2}{root}"));
+    assert!(source.contains(r"{\ensuremath{\leq}}") && source.contains("[U+20B9]"));
 
     let package = Command::new("kpsewhich").arg("tikz-dependency.sty").output();
     if !installed("tikz-dependency", package.is_ok_and(|found| found.status.success())) {
@@ -145,5 +150,5 @@ fn latex_stays_text_and_compiles() {
     let args = ["-interaction=nonstopmode", "-halt-on-error", "readings.tex"];
     let run = Command::new("pdflatex").args(args).current_dir(&folder).output().unwrap();
     let log = String::from_utf8_lossy(&run.stdout);
-    assert!(run.status.success() && log.contains("(4 pages"), "{log}");
+    assert!(run.status.success() && log.contains("(5 pages"), "{log}");
 }

@@ -55,3 +55,11 @@ fn a_faulty_suite_is_refused() {
         assert!(run.status == 2 && run.stderr.contains(cause), "{}", run.stderr);
     }
 }
+
+#[test]
+fn an_id_may_look_like_a_comment() {
+    let suite =
+        "id|judgement|sentence\n#1|ok|John saw Mary\n# 2|ok|x\n#3 is gone\n#4\n\"#5\"|bad|saw";
+    let ids = test(suite, &["--format", "json"]).objects();
+    assert_eq!(ids.iter().map(|row| &row["id"]).collect::<Vec<_>>(), ["#1", "#5"]);
+}

@@ -74,7 +74,8 @@ fn the_grammar_is_readable_and_parses_its_treebank() {
     ));
     assert!(grammar.contains("VERB = \"cat=VERB +nsubj ?obj\""), "{grammar}");
     let run = parse("toy.toml", "--input conllu --format conllu", &treebank());
-    assert_eq!((run.status, &run.stdout), (0, &treebank()));
+    let rows = run.stdout.split_inclusive('\n').filter(|line| !line.starts_with('#'));
+    assert_eq!((run.status, rows.collect::<String>()), (0, treebank()));
     let gold = FOLDER.join("toy.conllu");
     let predicted = run.stdout.replace("\tpunct", "\tdep");
     let scores = valenz_fed(&["eval", text(&gold), "-", "--format", "json"], predicted).stdout;

@@ -97,11 +97,37 @@ fn kept_annotation_selects_among_readings() {
 
 #[test]
 fn other_lines_and_columns_survive_and_a_bad_sentence_is_skipped() {
-    let good = "# id\n0.1\tx\t_\t_\t_\t_\t_\t_\t1:a\t_\n1\tcats\tL\tn\tX\tnumber=pl\t2\tsubject\t2:b\tM=1\n\
+    let good = "# id\n# sent_id = a\n# text = cats seedogs\n0.1\tx\t_\t_\t_\t_\t_\t_\t1:a\t_\n1\tcats\tL\tn\tX\tnumber=pl\t2\tsubject\t2:b\tM=1\n\
         2-3\tseedogs\t_\t_\t_\t_\t_\t_\t_\t_\n2\tsee\tL\tv\tX\t_\t0\troot\t_\t_\n\
         3\tdogs\tL\tn\tX\tnumber=pl\t2\tobject\t_\t_\n3.1\ty\t_\t_\t_\t_\t_\t_\t_\t_\n\n";
     let input = conllu("1 cats; 2-2 see") + &good.replace("2\tobject", "1\twrong");
     let run = parse("--input conllu --format conllu", &input);
     assert_eq!((run.status, run.stdout.as_str()), (2, good));
     assert!(run.stderr.contains("<stdin>:2: the range `2-2`"), "{}", run.stderr);
+}
+
+#[test]
+fn each_reading_has_an_id_and_a_text_and_only_the_first_opens_the_document() {
+    let words = conllu("1-2 catssee; 1 cats; 2 see; 3 dogs; 4 in; 5 town; 6 !");
+    let words =
+        words.replace("town\t_\t_\t_\t_\t_\t_\t_\t_", "town\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No");
+    let run = parse("--input conllu --ud", &format!("# newdoc id = d\n# newpar\n{words}"));
+    let comments: Vec<_> = run.stdout.lines().filter(|line| line.starts_with('#')).collect();
+    let text = "# text = catssee dogs in town!";
+    assert_eq!(
+        comments,
+        ["# newdoc id = d", "# newpar", "# sent_id = 1", text, "# sent_id = 1-reading2", text]
+    );
+}
+
+#[test]
+fn one_warning_says_that_deps_no_longer_fits() {
+    let warnings = |head: &str| {
+        let sentence = format!(
+            "1\tcats\t_\t_\t_\t_\t2\tnsubj\t2:nsubj\t_\n2\tsee\t_\t_\t_\t_\t0\troot\t0:root\t_\n\
+            3\tdogs\t_\t_\t_\t_\t{head}\tobj\t{head}:obj\t_\n\n"
+        );
+        parse("--input conllu --ud", &sentence.repeat(2)).stderr.matches("DEPS").count()
+    };
+    assert_eq!((warnings("2"), warnings("1")), (0, 1));
 }

@@ -49,7 +49,8 @@ impl Row<'_> {
 ///
 /// A header is a row that has two of the `known` column names, in any letter case; if there is no
 /// such row, one name will do. What stands above the first header is a title. Rows that start with
-/// `#` are comments. Cells may be quoted as in CSV.
+/// `#` are comments, but for a first column `id` with a value such as `#1`. Cells may be quoted as
+/// in CSV.
 pub fn tables<'a>(source: &'a Source, known: &[&str]) -> Result<Vec<Table<'a>>, Error> {
     let names = |row: &Row| {
         let has = |name: &str| row.cells.iter().any(|cell| is_name(cell, name));
@@ -61,7 +62,7 @@ pub fn tables<'a>(source: &'a Source, known: &[&str]) -> Result<Vec<Table<'a>>, 
             offset += line.len();
             DELIMITERS.into_iter().find_map(|delimiter| {
                 let text = &source.text()[..offset];
-                let header = Rows { text, offset: offset - line.len(), delimiter }.next()?;
+                let header = Rows { text, offset: offset - line.len(), delimiter }.next(false)?;
                 (names(&header) >= least).then_some((header, offset, delimiter))
             })
         })
@@ -73,7 +74,8 @@ pub fn tables<'a>(source: &'a Source, known: &[&str]) -> Result<Vec<Table<'a>>, 
 
     let mut tables = Vec::new();
     let mut table = Table { header, rows: Vec::new() };
-    for row in (Rows { text: source.text(), offset, delimiter }) {
+    let mut rows = Rows { text: source.text(), offset, delimiter };
+    while let Some(row) = rows.next(table.column("id") == Some(0)) {
         if names(&row) >= 2 {
             tables.push(std::mem::replace(&mut table, Table { header: row, rows: Vec::new() }));
         } else if row.cells.len() > table.header.cells.len() {
@@ -94,26 +96,29 @@ struct Rows<'a> {
     delimiter: char,
 }
 
-impl<'a> Iterator for Rows<'a> {
-    type Item = Row<'a>;
-
-    fn next(&mut self) -> Option<Row<'a>> {
+impl<'a> Rows<'a> {
+    /// The next row that is neither empty nor a comment.
+    fn next(&mut self, starts_with_id: bool) -> Option<Row<'a>> {
+        let is_comment = |first: &str, has_more: bool| {
+            let is_id = first.contains(char::is_numeric) && !first.trim_end().contains(' ');
+            first.starts_with('#') && !(starts_with_id && is_id && has_more)
+        };
         while self.offset < self.text.len() {
-            let rest = &self.text[self.offset..];
-            if rest.starts_with('#') {
-                self.offset += rest.find('\n').map_or(rest.len(), |end| end + 1);
+            // A quote in a comment opens no cell.
+            let line = self.text[self.offset..].split('\n').next().unwrap_or_default();
+            let first = line.split(self.delimiter).next().unwrap_or_default();
+            if is_comment(first, first.len() < line.len()) {
+                self.offset += line.len() + 1;
                 continue;
             }
             let row = self.row();
-            if row.cells.first().is_some_and(|first| !first.starts_with('#')) {
+            if row.cells.first().is_some_and(|first| !is_comment(first, row.cells.len() > 1)) {
                 return Some(row);
             }
         }
         None
     }
-}
 
-impl<'a> Rows<'a> {
     fn row(&mut self) -> Row<'a> {
         let mut row = Row { offset: self.offset, cells: Vec::with_capacity(4) };
         loop {

@@ -52,10 +52,14 @@ impl Sheet {
         self.from_text
     }
 
-    /// The comment `text`, or else the words.
+    /// The comment `text`, or else the tokens.
     pub fn text(&self) -> String {
-        let words = || self.record.forms().collect::<Vec<_>>().join(" ");
-        self.record.comment("text").map_or_else(words, String::from)
+        self.record.text()
+    }
+
+    /// Whether the DEPS column that was read no longer fits the tree in `filled`.
+    pub fn has_stale_deps(&self, filled: &Record) -> bool {
+        self.record.is_outdated_by(filled)
     }
 }
 
@@ -99,9 +103,8 @@ impl Grammar {
             drop(words);
             (sentence, rows)
         };
-        if let Some(spans) = record.comment("text").map(|text| record.spans(text)) {
-            sentence.spans = rows.iter().map(|&row| spans[row].clone()).collect();
-        }
+        let spans = record.spans(&record.text());
+        sentence.spans = rows.iter().map(|&row| spans[row].clone()).collect();
         Ok(Sheet { record, sentence, rows, from_text: false })
     }
 

@@ -115,6 +115,49 @@ impl Record {
         spans
     }
 
+    /// The comment `text`, or else the tokens, spaced as their MISC column says.
+    pub fn text(&self) -> String {
+        if let Some(text) = self.comment("text") {
+            return text.into();
+        }
+        let is_glued = |misc: &str| misc.split('|').any(|item| item == "SpaceAfter=No");
+        let is_range = |line: &str| line.split('\t').next().is_some_and(|id| id.contains('-'));
+        let mut ranges =
+            self.others.iter().filter(|(_, line)| !line.starts_with('#') && is_range(line));
+        let (mut tokens, mut text, mut next) = (self.tokens.iter().peekable(), String::new(), 0);
+        while let Some(word) = self.words.get(next) {
+            let (form, misc);
+            (form, misc, next) = match tokens.next_if(|token| token.words.start == next) {
+                Some(token) => {
+                    let misc = ranges.next().and_then(|(_, line)| line.rsplit('\t').next());
+                    (&token.form, misc.unwrap_or(BLANK), token.words.end)
+                }
+                None => (&word.form, word.misc.as_str(), next + 1),
+            };
+            text.extend([
+                form.as_str(),
+                if is_glued(misc) || next == self.words.len() { "" } else { " " },
+            ]);
+        }
+        text
+    }
+
+    /// Removes the comments that may stand only once in a file, such as `# newdoc`.
+    pub fn drop_landmarks(&mut self) {
+        let is_landmark = |comment: &str| {
+            let key = comment.trim_start().split([' ', '=']).next().unwrap_or_default();
+            ["newdoc", "newpar", "parallel_id"].contains(&key) || key.starts_with("global.")
+        };
+        self.others.retain(|(_, line)| !line.strip_prefix('#').is_some_and(is_landmark));
+    }
+
+    /// Whether a word that has DEPS has another HEAD or DEPREL in `parsed`.
+    pub(crate) fn is_outdated_by(&self, parsed: &Self) -> bool {
+        self.words.iter().zip(&parsed.words).any(|(old, new)| {
+            old.deps != BLANK && (&old.head, &old.deprel) != (&new.head, &new.deprel)
+        })
+    }
+
     fn comment_index(&self, key: &str) -> Option<usize> {
         self.others.iter().position(|(_, line)| {
             let pair = line.strip_prefix('#').and_then(|comment| comment.split_once('='));

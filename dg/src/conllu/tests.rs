@@ -94,3 +94,12 @@ fn other_tokens_are_aligned_but_another_text_is_refused() {
     let error = evaluate(reader(conllu(GOLD)), reader(conllu("1 im; 2 Haus"))).unwrap_err();
     assert_eq!(error.message(), "the texts differ: here is `Haus`, but test:4 has `Dorf`");
 }
+
+#[test]
+fn a_long_multiword_token_is_aligned() {
+    let marks = |count| {
+        (1..=count).map(|id| format!("{id} , _ _ _ _ {} dep", id - 1)).collect::<Vec<_>>().join(";")
+    };
+    let predicted = format!("1-3000 {};{}", ",".repeat(3001), marks(3000));
+    assert_eq!(counts(&marks(3001), &predicted, "LAS"), (3000, 3001, 3000));
+}

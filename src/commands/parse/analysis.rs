@@ -21,6 +21,8 @@ pub struct Analysis<'a> {
     /// Why a reading is missing, if that was asked.
     pub answer: Option<Answer<'a>>,
     readings: Annotations<'a, 'a>,
+    /// The first reading, or that there is none, if it was sought before a format asked for it.
+    first: Option<Option<Reading<'a>>>,
     /// How many readings are wanted.
     max: Option<u64>,
     /// How many have been found.
@@ -43,6 +45,7 @@ impl<'a> Analysis<'a> {
             sheet: None,
             answer: None,
             readings: readings.into(),
+            first: None,
             max,
             count: 0,
         }
@@ -53,8 +56,16 @@ impl<'a> Analysis<'a> {
         self.max.get_or_insert(max);
     }
 
+    /// Seeks the first reading now, before other work uses up the time.
+    pub fn begin(&mut self) {
+        self.first = Some(self.readings.next());
+    }
+
     /// Counts the readings that have not been asked for.
     pub fn count_rest(&mut self) {
+        if self.first.is_some() && self.next().is_none() {
+            return;
+        }
         while self.max != Some(self.count) && self.readings.advance() {
             self.count += 1;
         }
@@ -114,6 +125,6 @@ impl<'a> Iterator for Analysis<'a> {
         if self.max == Some(self.count) {
             return None;
         }
-        self.readings.next().inspect(|_| self.count += 1)
+        self.first.take().unwrap_or_else(|| self.readings.next()).inspect(|_| self.count += 1)
     }
 }

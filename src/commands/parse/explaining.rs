@@ -1,8 +1,10 @@
 //! The options that ask why a reading is missing, and their answers.
 
-use valenz_dg::{EdgePattern, Explanation, Sentence};
+use valenz_dg::{EdgePattern, Explanation};
+use valenz_solver::Limits;
 
 use super::Job;
+use super::analysis::Analysis;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Explaining")]
@@ -38,14 +40,19 @@ impl<'a> Answer<'a> {
 }
 
 impl Job<'_> {
-    pub(super) fn explain<'s>(&'s self, sentence: &'s Sentence) -> Option<Answer<'s>> {
+    /// The limits are those of the sentence's own search, so the two share its time.
+    pub(super) fn explain<'s>(
+        &'s self,
+        analysis: &mut Analysis<'s>,
+        limits: Limits,
+    ) -> Option<Answer<'s>> {
         if !self.args.explaining.explain && self.why_not.is_none() {
             return None;
         }
+        analysis.begin();
         let mut restriction = self.restriction.clone();
         restriction.required.extend(self.why_not.clone());
-        let explanation =
-            self.parser().restrict(restriction).explain(sentence, self.args.limits.start());
+        let explanation = self.parser().restrict(restriction).explain(analysis.sentence, limits);
         explanation.map(Answer::Explained).or(self.why_not.as_ref().map(Answer::Unfounded))
     }
 }

@@ -15,6 +15,7 @@ use std::path::{Path, PathBuf};
 
 use valenz_dg::conllu::Reader;
 use valenz_dg::{EdgePattern, Grammar, Parser, Request, Restriction};
+use valenz_solver::Limits;
 use valenz_text::{Error, Lines, tidy};
 
 use crate::batch::{self, BatchArgs, Feed, Sink};
@@ -182,15 +183,15 @@ impl Job<'_> {
         out: &mut Sink,
     ) -> Result<io::Result<Status>, Error> {
         let Input { line, offset, content, scores } = input;
-        let max = self.args.max.map(NonZero::get);
+        let (max, limits) = (self.args.max.map(NonZero::get), self.args.limits.start());
         let sheet = match content? {
             Content::Text(text) if self.request.is_none() => {
                 let sentence = self.grammar.sentence(&text)?;
-                let readings = parser.parse(&sentence, self.args.limits.start());
+                let readings = parser.parse(&sentence, limits.clone());
                 let text = tidy(&text);
                 let mut analysis = Analysis::new(line, &text, &sentence, readings, max);
                 analysis.offset = offset;
-                return self.finish(analysis, out);
+                return self.finish(analysis, limits, out);
             }
             Content::Text(text) => self.grammar.sheet(&text)?,
             Content::Record(record) => self.grammar.sheet_of(record)?,
@@ -204,17 +205,18 @@ impl Job<'_> {
         )?;
         let mut analysis = Analysis::new(line, &text, sheet.sentence(), readings, max);
         (analysis.sheet, analysis.offset) = (Some(&sheet), offset);
-        self.finish(analysis, out)
+        self.finish(analysis, limits, out)
     }
 
     fn finish<'s>(
         &'s self,
         mut analysis: Analysis<'s>,
+        limits: Limits,
         out: &mut Sink,
     ) -> Result<io::Result<Status>, Error> {
         self.restriction.check(analysis.sentence)?;
         self.why_not.iter().try_for_each(|edge| edge.check(analysis.sentence))?;
-        analysis.answer = self.explain(analysis.sentence);
+        analysis.answer = self.explain(&mut analysis, limits);
         if let Some(path) = &self.args.explore {
             self.save_search_tree(&analysis, path)?;
         }

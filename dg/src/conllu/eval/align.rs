@@ -7,6 +7,9 @@ use std::ops::Range;
 
 use super::corpus::Word;
 
+/// So many words of either side are compared at once.
+const WINDOW: usize = 200;
+
 /// For each predicted word, the gold word that it stands for.
 pub(super) fn partners(gold: &[Word], predicted: &[Word]) -> Vec<Option<usize>> {
     let mut partners = vec![None; predicted.len()];
@@ -53,11 +56,32 @@ fn overlap(sides: [&[Word]; 2], mut next: [usize; 2]) -> [Range<usize>; 2] {
     }
 }
 
+/// Longer stretches are paired window by window, so that the time stays linear.
 fn common_forms(left: &[Word], right: &[Word]) -> Vec<(usize, usize)> {
     let [left, right] = [left, right]
         .map(|words| words.iter().map(|word| word.row.form.to_lowercase()).collect::<Vec<_>>());
-    // The length of the longest common subsequence of two tails.
-    let mut longest = vec![vec![0u32; right.len() + 1]; left.len() + 1];
+    let (mut l, mut r, mut pairs) = (0, 0, Vec::new());
+    while l < left.len() && r < right.len() {
+        let (top, side) = (l, r);
+        let (bottom, edge) = (left.len().min(l + WINDOW), right.len().min(r + WINDOW));
+        let longest = longest_common(&left[top..bottom], &right[side..edge]);
+        while l < bottom && r < edge {
+            if left[l] == right[r] {
+                pairs.push((l, r));
+                (l, r) = (l + 1, r + 1);
+            } else if longest[l - top][r - side] == longest[l - top + 1][r - side] {
+                l += 1;
+            } else {
+                r += 1;
+            }
+        }
+    }
+    pairs
+}
+
+/// The length of the longest common subsequence of each two tails.
+fn longest_common(left: &[String], right: &[String]) -> Vec<Vec<u16>> {
+    let mut longest = vec![vec![0; right.len() + 1]; left.len() + 1];
     for l in (0..left.len()).rev() {
         for r in (0..right.len()).rev() {
             longest[l][r] = if left[l] == right[r] {
@@ -67,16 +91,5 @@ fn common_forms(left: &[Word], right: &[Word]) -> Vec<(usize, usize)> {
             };
         }
     }
-    let (mut l, mut r, mut pairs) = (0, 0, Vec::new());
-    while l < left.len() && r < right.len() {
-        if left[l] == right[r] {
-            pairs.push((l, r));
-            (l, r) = (l + 1, r + 1);
-        } else if longest[l][r] == longest[l + 1][r] {
-            l += 1;
-        } else {
-            r += 1;
-        }
-    }
-    pairs
+    longest
 }

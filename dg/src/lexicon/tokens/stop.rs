@@ -46,7 +46,7 @@ impl Lexicon {
             let ends = !goes_on && (is_year || starts() || !self.may_be_counted(next));
             let is_initial = initials(word) == 1 && !starts();
             inner_unless(ends && !is_initial, Stop::Apart)
-        } else if initials(word) == 1 && is_capitalised(word) {
+        } else if initials(word) == 1 && (is_capitalised(word) || initials(next) > 0) {
             // "I." and "A." are words, unless a name follows.
             let is_word = self.index.find(stem).is_some()
                 && (tokens.starters.is_none() || goes_on || stem == "I");

@@ -1,8 +1,36 @@
 //! Each reading as a CoNLL-U sentence. Comments are added only for what is out of the ordinary.
 
 use std::io::{self, Write};
+use std::sync::Once;
+
+use valenz_dg::Sheet;
+use valenz_dg::conllu::Record;
 
 use super::{Analysis, Job, Sink};
+use crate::terminal;
+
+/// Gives the lines of a reading the comments that the format requires. Readings count from 1.
+pub(super) fn identify(job: &Job, sheet: &Sheet, record: &mut Record, reading: usize, out: &Sink) {
+    static WARNING: Once = Once::new();
+    if sheet.has_stale_deps(record) {
+        let cause = "heads or relations have changed, so the DEPS column no longer fits them";
+        WARNING.call_once(|| terminal::note(&format_args!("warning: {}: {cause}", job.file)));
+    }
+    let mut id =
+        record.comment("sent_id").map_or_else(|| (out.number() + 1).to_string(), String::from);
+    if reading > 1 {
+        id += &format!("-reading{reading}");
+        record.drop_landmarks();
+    }
+    if sheet.is_from_text() {
+        record.set_comment("text", None);
+    }
+    for (key, value) in [("sent_id", id), ("text", sheet.text())] {
+        if record.comment(key) != Some(&value) {
+            record.set_comment(key, Some(&value));
+        }
+    }
+}
 
 pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Result<()> {
     let (sheet, request) =
@@ -19,18 +47,7 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
         if record.forms().len() == 0 {
             break;
         }
-        let id =
-            record.comment("sent_id").map_or_else(|| (out.number() + 1).to_string(), String::from);
-        if number > 1 {
-            record.set_comment("sent_id", Some(&format!("{id}-reading{number}")));
-        } else if sheet.is_from_text() {
-            let text = sheet.text();
-            record.set_comment("text", None);
-            record.set_comment("sent_id", Some(&id));
-            record.set_comment("text", Some(&text));
-        } else if next.is_some() {
-            record.set_comment("sent_id", Some(&id));
-        }
+        identify(job, sheet, &mut record, number, out);
         let score =
             reading.as_ref().and_then(|reading| reading.score()).filter(|_| request.best > Some(1));
         record.set_comment("parse_score", score.map(|score| score.to_string()).as_deref());

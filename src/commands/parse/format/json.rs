@@ -33,7 +33,9 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
                 list(out, r#","feats":"#, tags.map(|tag| tag.1))?;
             }
             if let Some((sheet, request)) = sheet {
-                value(out, r#","conllu":"#, sheet.filled(&reading, request).to_string())?;
+                let mut record = sheet.filled(&reading, request);
+                super::conllu::identify(job, sheet, &mut record, index + 1, out);
+                value(out, r#","conllu":"#, record.to_string())?;
             }
             out.write_all(b"}")?;
         }
