@@ -24,14 +24,17 @@ impl fmt::Display for Functor<'_> {
     }
 }
 
+/// Utool escapes the single quote and nothing else, so it has no way to end an atom in a backslash.
+/// Such an atom gets double quotes.
 fn write_quoted(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
-    f.write_char('\'')?;
+    let (quote, escaped) = if text.ends_with('\\') { ('"', "\"\\") } else { ('\'', "'") };
+    f.write_char(quote)?;
     for c in text.chars() {
         match c {
-            '\'' | '\\' => write!(f, "\\{c}")?,
+            _ if escaped.contains(c) => write!(f, "\\{c}")?,
             _ if c.is_control() => f.write_char(char::REPLACEMENT_CHARACTER)?,
             _ => f.write_char(c)?,
         }
     }
-    f.write_char('\'')
+    f.write_char(quote)
 }

@@ -23,15 +23,35 @@ pub(super) fn mrs<'t>(scanner: &mut Scanner<'t>) -> Result<Mrs<'t>, Fault> {
 
 fn predication<'t>(scanner: &mut Scanner<'t>) -> Result<Predication<'t>, Fault> {
     open(scanner, "rel")?;
-    let predicate = argument(scanner, "a predicate")?;
+    let predicate = scanner.atom_before("a predicate", follows_predicate)?;
+    scanner.expect(',')?;
     let label = argument(scanner, "a handle")?;
     scanner.expect('[')?;
     let arguments = scanner.list(']', |scanner| {
         open(scanner, "attrval")?;
-        pair(scanner)
+        let role = argument(scanner, "an atom")?;
+        let value = scanner.atom_before("an atom", follows_value)?;
+        scanner.expect(')').map(|()| (role, value))
     })?;
     scanner.expect(')')?;
     Ok(Predication { predicate, label, arguments })
+}
+
+/// `, label, [`
+fn follows_predicate(mut scanner: Scanner) -> bool {
+    let in_name = |c: char| c.is_alphanumeric() || "_-".contains(c);
+    scanner.eat(',') && {
+        let mut after_label = Scanner::new(scanner.rest().trim_start_matches(in_name));
+        after_label.eat(',') && after_label.eat('[')
+    }
+}
+
+/// `)`, and then the next argument or the end of the predication.
+fn follows_value(mut scanner: Scanner) -> bool {
+    scanner.eat(')') && {
+        scanner.eat(',');
+        scanner.rest().starts_with("attrval") || scanner.eat(']') && scanner.eat(')')
+    }
 }
 
 fn constraints<'t>(
@@ -43,7 +63,8 @@ fn constraints<'t>(
     let constraints = scanner.list(']', |scanner| {
         let relation = scanner.atom("a constraint or `]`")?;
         scanner.expect('(')?;
-        let (high, low) = pair(scanner)?;
+        let (high, low) = (argument(scanner, "an atom")?, scanner.atom("an atom")?);
+        scanner.expect(')')?;
         Ok(HandleConstraint { high, relation, low })
     })?;
     scanner.expect(')')?;
@@ -64,11 +85,4 @@ fn argument<'t>(scanner: &mut Scanner<'t>, what: &str) -> Result<Word<'t>, Fault
     let word = scanner.atom(what)?;
     scanner.expect(',')?;
     Ok(word)
-}
-
-/// `atom, atom)`
-fn pair<'t>(scanner: &mut Scanner<'t>) -> Result<(Word<'t>, Word<'t>), Fault> {
-    let pair = (argument(scanner, "an atom")?, scanner.atom("an atom")?);
-    scanner.expect(')')?;
-    Ok(pair)
 }

@@ -114,18 +114,22 @@ impl<'t> Scanner<'t> {
     }
 
     /// The string that the next character opens. A backslash or doubling escapes the quote.
+    ///
+    /// As in Utool, any other backslash between single quotes stands for itself.
     pub fn quoted(&mut self) -> Result<Word<'t>, Fault> {
-        let mut chars = self.rest().char_indices().peekable();
+        let rest = self.rest();
+        let mut chars = rest.char_indices().peekable();
         let (quote, offset) = (chars.next().map(|pair| pair.1), self.offset);
         let mut text = String::new();
         while let Some((at, c)) = chars.next() {
             let next = chars.peek().map(|pair| pair.1);
             match c {
                 '\n' => break,
+                '\\' if quote == Some('\'') && !escapes_quote(&rest[at + 1..]) => text.push(c),
                 _ if (c == '\\' && next != Some('\n')) || (Some(c) == quote && next == quote) => {
                     text.extend(chars.next().map(|pair| pair.1));
                 }
-                // PyDelphin leaves apostrophes unescaped, as in 'O'Brien'.
+                // An apostrophe, as in 'O'Brien'.
                 '\'' if next.is_some_and(char::is_alphanumeric) => text.push(c),
                 _ if Some(c) == quote => {
                     self.offset += at + 1;
@@ -135,6 +139,25 @@ impl<'t> Scanner<'t> {
             }
         }
         Err(Fault::new(offset, "this quote is not closed on its line"))
+    }
+
+    /// An atom that ends at the first single quote after which `follows` holds. PyDelphin escapes
+    /// nothing, so only what follows tells the end of `'rock 'n' roll'`.
+    pub fn atom_before(
+        &mut self,
+        what: &str,
+        follows: fn(Self) -> bool,
+    ) -> Result<Word<'t>, Fault> {
+        let (rest, offset) = (self.rest(), self.offset);
+        let Some(inside) = rest.strip_prefix('\'') else { return self.atom(what) };
+        let after = |end: usize| Self { offset: offset + end + 2, ..*self };
+        let mut quotes = inside.match_indices(['\'', '\n']).take_while(|it| it.1 != "\n");
+        let Some((end, _)) = quotes.find(|&(end, _)| follows(after(end))) else {
+            return self.atom(what);
+        };
+        *self = after(end);
+        let text = unescaped(&inside[..end]).map_or(inside[..end].into(), Cow::Owned);
+        Ok(Word { text, offset, quoted: true })
     }
 
     /// Reads elements up to `close`. Commas between them are optional.
@@ -153,4 +176,21 @@ impl<'t> Scanner<'t> {
         }
         Ok(elements)
     }
+}
+
+/// Whether a backslash before this text escapes a quote, and does not end its atom.
+fn escapes_quote(text: &str) -> bool {
+    text.strip_prefix('\'').is_some_and(|more| more.matches(['\'', '\n']).next() == Some("'"))
+}
+
+/// The inside of a Prolog atom without its escapes, or `None` if it is not escaped throughout.
+fn unescaped(inside: &str) -> Option<String> {
+    let (mut text, mut chars) = (String::new(), inside.chars());
+    while let Some(c) = chars.next() {
+        text.push(match c {
+            '\'' | '\\' => chars.next().filter(|&next| next == '\'' || next == c)?,
+            _ => c,
+        });
+    }
+    Some(text)
 }

@@ -5,9 +5,11 @@
 //! spelt out in [`implicit`].
 
 mod implicit;
+mod sorts;
 
 use hashbrown::{HashMap, HashSet};
 
+use self::sorts::{Handles, is_instance};
 use crate::format::{Fault, Labels, Word};
 use crate::graph::{Atom, Graph, Node};
 
@@ -36,26 +38,27 @@ pub(crate) struct HandleConstraint<'t> {
 impl Mrs<'_> {
     /// The dominance graph. Faults that have no place of their own are put at `offset`.
     pub fn translate(&self, labels: Labels, offset: usize) -> Result<Graph, Fault> {
-        let mut graph = self.fragments(labels)?;
-        let edges = self.handle_edges(&mut graph)?;
+        let handles = Handles::of(self);
+        let mut graph = self.fragments(&handles, labels)?;
+        let edges = self.handle_edges(&handles, &mut graph)?;
         let bindings = self.bindings(&graph)?;
         let top = self.top.as_ref().and_then(|top| graph.node(&top.text));
         implicit::complete(graph, edges, bindings, top).map_err(|error| Fault::new(offset, error))
     }
 
     /// The labelled nodes and solid edges.
-    fn fragments(&self, labels: Labels) -> Result<Graph, Fault> {
+    fn fragments(&self, handles: &Handles, labels: Labels) -> Result<Graph, Fault> {
         let mut graph = Graph::new();
         let mut conjunctions = HashMap::<Node, (Vec<String>, Vec<Node>)>::new();
         for predication in &self.predications {
-            let node = handle(&mut graph, &predication.label)?;
+            let node = handles.node(&mut graph, &predication.label)?;
             let (conjuncts, children) = conjunctions.entry(node).or_default();
-            conjuncts.push(predication.spell(labels));
-            for value in predication.scopal_arguments() {
-                children.push(handle(&mut graph, value)?);
+            conjuncts.push(predication.spell(handles, labels));
+            for value in predication.scopal_arguments(handles) {
+                children.push(handles.node(&mut graph, value)?);
             }
             if predication.value("RSTR").is_some()
-                && !predication.value("BODY").is_some_and(is_handle)
+                && !predication.value("BODY").is_some_and(|body| handles.include(body))
             {
                 let body =
                     graph.add_node(&format!("{}_body{}", predication.label.text, conjuncts.len()));
@@ -69,7 +72,11 @@ impl Mrs<'_> {
     }
 
     /// The dominance edges that the handle constraints state.
-    fn handle_edges(&self, graph: &mut Graph) -> Result<Vec<(Node, Node)>, Fault> {
+    fn handle_edges(
+        &self,
+        handles: &Handles,
+        graph: &mut Graph,
+    ) -> Result<Vec<(Node, Node)>, Fault> {
         let mut edges = Vec::new();
         for HandleConstraint { high, relation, low } in &self.constraints {
             let both_ways = match &*relation.text.to_lowercase() {
@@ -88,7 +95,7 @@ impl Mrs<'_> {
                 // The top of the tree dominates everything anyway.
                 continue;
             }
-            let upper = handle(graph, high)?;
+            let upper = handles.node(graph, high)?;
             edges.push((upper, lower));
             edges.extend(both_ways.then_some((lower, upper)));
         }
@@ -111,7 +118,7 @@ impl Mrs<'_> {
             for (_, variable) in user.semantic_arguments().filter(|(_, value)| !value.quoted) {
                 match binders.get(&variable.text) {
                     Some(&binder) => bindings.extend(binder.zip(node(user))),
-                    None if is_of_sort(variable, 'x') => {
+                    None if is_instance(variable) => {
                         let message = format!("no quantifier binds {}", variable.text);
                         return Err(variable.fault(message));
                     }
@@ -142,18 +149,20 @@ impl<'t> Predication<'t> {
     }
 
     /// The handle arguments in the order of their roles' names, with the body last.
-    fn scopal_arguments(&self) -> impl Iterator<Item = &Word<'t>> {
-        let mut handles: Vec<_> = self.semantic_arguments().filter(|a| is_handle(&a.1)).collect();
-        handles.sort_by_cached_key(|(role, _)| {
+    fn scopal_arguments(&self, handles: &Handles) -> impl Iterator<Item = &Word<'t>> {
+        let mut scopal: Vec<_> =
+            self.semantic_arguments().filter(|a| handles.include(&a.1)).collect();
+        scopal.sort_by_cached_key(|(role, _)| {
             (role.text.eq_ignore_ascii_case("BODY"), role.text.to_uppercase())
         });
-        handles.into_iter().map(|(_, value)| value)
+        scopal.into_iter().map(|(_, value)| value)
     }
 
-    fn spell(&self, labels: Labels) -> String {
+    fn spell(&self, handles: &Handles, labels: Labels) -> String {
         let predicate = &self.predicate.text;
         let values = self.semantic_arguments().map(|(_, value)| value);
-        let values: Vec<_> = values.filter(|value| !is_handle(value)).map(|v| &*v.text).collect();
+        let values: Vec<_> =
+            values.filter(|value| !handles.include(value)).map(|v| &*v.text).collect();
         match labels {
             Labels::WithArguments if !values.is_empty() => {
                 format!("{predicate}[{}]", values.join(";"))
@@ -161,21 +170,4 @@ impl<'t> Predication<'t> {
             _ => predicate.to_string(),
         }
     }
-}
-
-fn handle(graph: &mut Graph, word: &Word) -> Result<Node, Fault> {
-    if !is_handle(word) {
-        return Err(word.fault(format!("expected a handle such as h1, found `{}`", word.text)));
-    }
-    graph.add_node(&word.text).map_err(|error| word.fault(error))
-}
-
-fn is_handle(word: &Word) -> bool {
-    is_of_sort(word, 'h')
-}
-
-/// A variable is its sort's letter and a number.
-fn is_of_sort(word: &Word, sort: char) -> bool {
-    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
-    !word.quoted && word.text.strip_prefix(sort).is_some_and(is_number)
 }

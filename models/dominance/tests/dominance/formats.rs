@@ -35,6 +35,52 @@ fn domcon_is_written_as_it_is_read() {
     assert_eq!(written.parse::<Graph>().unwrap().to_string(), written);
 }
 
+fn only_label(graph: &Graph) -> &str {
+    graph.nodes().find_map(|node| graph.label(node)).unwrap()
+}
+
+/// Utool's writer escapes the quote alone, and its reader takes any other backslash as it stands.
+#[test]
+fn backslashes_in_domcon_mean_what_they_do_in_utool() {
+    for label in [r"a\b", r"a\\b", r"\", r"a\", r"a\'b", "Jones'", r#"'"\"#, r"_1\/2_a"] {
+        let utool = format!("[label(x '{}')]", label.replace('\'', r"\'"));
+        let graph: Graph = utool.parse().unwrap();
+        assert_eq!(only_label(&graph), label);
+        assert!(graph.to_string() == utool || label.ends_with('\\'), "{graph}");
+        let followed = graph.to_string().replace(")]", ") dom(x 'Y')]");
+        assert_eq!(only_label(&followed.parse().unwrap()), label);
+    }
+}
+
+#[test]
+fn prolog_atoms_are_read_with_and_without_escapes() {
+    let verbatim =
+        ["Jones'", "rock 'n' roll", "'s", "'", "'a', 'b'", "f('x')", r"a\b", r"a\", "5'%"];
+    let escaped = [("Jones''", "Jones'"), (r"Jones\'", "Jones'"), (r"a\\", r"a\"), ("", "")];
+    for (written, meant) in verbatim.map(|it| (it, it)).into_iter().chain(escaped) {
+        let text = format!(
+            "psoa(h0,e2,[rel('_{written}',h1,[attrval('CARG','{written}'),attrval('ARG0',e2)]),\
+             rel('p',h1,\n [attrval('CARG','{written}')])],hcons([qeq(h0,h1)]))"
+        );
+        let item = items(&Source::new("atoms", text), Labels::WithArguments).next().unwrap();
+        assert_eq!(only_label(&item.graph.unwrap()), format!("_{meant}[{meant};e2]&p[{meant}]"));
+    }
+}
+
+#[test]
+fn handles_may_have_any_sort() {
+    for (hole, label, x) in [("handle", "handle", "ref-ind"), ("hole", "l", "x"), ("H", "H", "X")] {
+        let text = format!(
+            "[ TOP: {hole}0 RELS: < [ neg LBL: {label}1 ARG1: {hole}2 ] [ n LBL: {label}6 ARG0: {x}1 ]
+               [ v LBL: {label}7 ARG1: {x}1 ] [ q LBL: {label}3 ARG0: {x}1 RSTR: {hole}4 BODY: {hole}5 ] >
+               HCONS: < {hole}0 qeq {label}1 {hole}2 qeq {label}7 {hole}4 qeq {label}6 > ]"
+        );
+        assert_eq!(terms(&text.parse().unwrap()), ["neg(q(n,v))", "q(n,neg(v))"]);
+        let unbound = text.replace(&format!("ARG1: {x}1"), &format!("ARG1: {x}9"));
+        assert!(unbound.parse::<Graph>().unwrap_err().message().contains("no quantifier binds"));
+    }
+}
+
 #[test]
 fn both_mrs_formats_give_the_same_reading() {
     for text in [SIMPLE, PROLOG] {
