@@ -221,7 +221,8 @@ mod tests {
         let list = |set: &B| set.iter().collect::<BTreeSet<_>>();
         for _ in 0..300 {
             let [a, b] = [(); 2].map(|()| {
-                let runs = rng.random_range(0..5);
+                let most = if rng.random_bool(0.7) { 5 } else { 130 };
+                let runs = rng.random_range(0..most);
                 let starts: Vec<_> = (0..runs).map(|_| rng.random_range(low..=high)).collect();
                 let runs = starts.iter().flat_map(|&v| v..=(v + v.abs() % 9).min(high));
                 runs.collect::<BTreeSet<_>>()
