@@ -1,1 +1,3 @@
+include "disjoint.mzn";
+
 predicate fzn_all_disjoint(array[int] of var set of int: sets);

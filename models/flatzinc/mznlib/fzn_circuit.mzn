@@ -1,3 +1,5 @@
+include "all_different.mzn";
+
 predicate valenz_circuit(array[int] of var int: next, int: first);
 
 predicate fzn_circuit(array[int] of var int: x) =

@@ -1,2 +1,4 @@
+include "count.mzn";
+
 predicate fzn_global_cardinality(array[int] of var int: x, array[int] of int: cover,
   array[int] of var int: counts);

@@ -1,4 +1,5 @@
 include "fzn_value_precede_int.mzn";
+include "seq_precede_chain.mzn";
 
 predicate fzn_value_precede_chain_int(array[int] of int: T, array[int] of var int: X) =
   forall(k in index_set(T) where k + 1 in index_set(T))(fzn_value_precede_int(T[k], T[k + 1], X));

@@ -23,3 +23,7 @@ function var int: valenz_min(var set of int: s) :: promise_total =
 
 function var int: valenz_max(var set of int: s) :: promise_total =
     let { var ub(s): x; constraint valenz_set_max(s, x) } in x;
+
+% The standard nosets.mzn defines this too. So a copy of that file, which would get past ours and
+% give false solutions, is refused.
+function var bool: set2bools_bit(var set of int: x, int: i) = i in x;

@@ -176,7 +176,9 @@ impl FromTerm for IntVar {
                 let b = builder.space.int_to_bool(x);
                 Ok(builder.as_int(!b))
             }
-            (None, &Term::Int(value)) if value.abs() <= MAX_INT => Ok(builder.constant(value)),
+            (None, &Term::Int(value)) if value.saturating_abs() <= MAX_INT => {
+                Ok(builder.constant(value))
+            }
             (None, Term::Int(value)) => Err(format!("{value} is out of range: ±{MAX_INT}")),
             _ => Err(builder.mismatch(term, "an integer")),
         }

@@ -85,6 +85,16 @@ impl<'a> Call<'a> {
         Self { name, arguments, consistency: Consistency::default(), offset }
     }
 
+    /// Follows an annotation, if it names a consistency.
+    pub fn annotate(&mut self, name: &str) {
+        self.consistency = match name {
+            "value_propagation" | "val" => Consistency::Value,
+            "bounds" | "bounds_propagation" => Consistency::Bounds,
+            "domain" | "domain_propagation" => Consistency::Domain,
+            _ => self.consistency,
+        };
+    }
+
     /// A constraint that never holds.
     pub fn contradiction(offset: usize) -> Self {
         Self::new("bool_eq", vec![Term::Bool(false), Term::Bool(true)], offset)

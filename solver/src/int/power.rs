@@ -51,7 +51,11 @@ impl Propagator for Power {
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
         let [xs, ys, zs] = self.0.map(|x| (store.min(x), store.max(x)));
-        let viable = |xs, ys| image(xs, ys).is_some_and(|(low, high)| low <= zs.1 && zs.0 <= high);
+        let viable = |xs: Bounds, ys: Bounds| {
+            // Powers of a negative base lie on both sides of 0, but they too outgrow `z`.
+            let outgrows = xs.1 < -1 && raise(-xs.1, ys.0) > Some(zs.1.max(-zs.0));
+            !outgrows && image(xs, ys).is_some_and(|(low, high)| low <= zs.1 && zs.0 <= high)
+        };
         let shave = |(min, max): Bounds, viable: &dyn Fn(Bounds) -> bool| {
             (nearest(min, max, viable), nearest(max, min, viable))
         };

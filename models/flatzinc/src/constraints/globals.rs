@@ -74,7 +74,7 @@ fn automaton(
             "the symbols must be a range, and each state needs a transition for each".into()
         );
     };
-    let state = |number: &i64| usize::try_from(number - 1).ok();
+    let state = |number: &i64| usize::try_from(number.saturating_sub(1)).ok();
     let rows: Vec<Vec<_>> = next.chunks(count).map(|row| row.iter().map(state).collect()).collect();
     Ok(Automaton::new(&rows, first, state(&start).unwrap_or(usize::MAX), accepting.shifted(-1)))
 }

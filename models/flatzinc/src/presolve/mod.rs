@@ -8,12 +8,14 @@ mod costs;
 mod indicators;
 mod sets;
 mod shifts;
+mod universes;
 
 use crate::program::{Program, Term, representative};
 use crate::unbounded::Unbounded;
 
 pub fn simplify(program: &mut Program) -> Unbounded {
     aliases::merge(program);
+    universes::infer(program);
     let unbounded = Unbounded::analyse(program);
     sets::fuse(program);
     shifts::absorb(program);

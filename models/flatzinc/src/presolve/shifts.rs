@@ -65,5 +65,6 @@ fn difference(call: &Call, variables: &[Variable]) -> Option<(VarId, VarId, i64)
         let Variable { kind, alias, domain, .. } = &variables[id];
         *kind == Kind::Int && alias.is_none() && *domain == domain.between(-LARGEST, LARGEST)
     };
-    (a != b && plain(a) && plain(b) && offset.abs() <= LARGEST).then_some((a, b, *offset))
+    (a != b && plain(a) && plain(b) && offset.saturating_abs() <= LARGEST)
+        .then_some((a, b, *offset))
 }

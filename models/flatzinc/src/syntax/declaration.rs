@@ -13,24 +13,24 @@ use crate::program::{Call, Kind, Output, Term, Variable};
 const MAX_UNLISTED: u64 = 1 << 22;
 
 /// The type of a scalar, or of the elements of an array.
-struct Type {
-    variable: bool,
+pub(super) struct Type {
+    pub variable: bool,
     /// `None` for floats.
-    kind: Option<Kind>,
-    domain: IntSet,
+    pub kind: Option<Kind>,
+    pub domain: IntSet,
 }
 
 /// What a declaration says before its value.
-struct Head<'a> {
-    name: &'a str,
+pub(super) struct Head<'a> {
+    pub name: &'a str,
     /// That of an array.
-    length: Option<u64>,
-    scalar: Type,
-    introduced: bool,
-    offset: usize,
+    pub length: Option<u64>,
+    pub scalar: Type,
+    pub introduced: bool,
+    pub offset: usize,
 }
 
-fn everything() -> IntSet {
+pub(super) fn everything() -> IntSet {
     IntSet::range(i64::MIN, i64::MAX)
 }
 
@@ -48,8 +48,7 @@ impl<'a> Parser<'a> {
         })?;
         let head = Head { name, length, scalar, introduced, offset };
         if head.scalar.kind.is_none() && (head.scalar.variable || shown.is_some()) {
-            let cause = format!("floats are not supported, and `{name}` is a float variable");
-            return Err(self.error_at(offset, cause));
+            return Err(self.float_variable(&head));
         }
         let term = if self.scanner.eat("=") { self.value(&head)? } else { self.fresh(&head)? };
         self.scanner.expect(";")?;
@@ -57,6 +56,19 @@ impl<'a> Parser<'a> {
             let dimensions = self.dimensions(&head, &arguments)?;
             self.program.outputs.push(Output { name, dimensions, term: term.clone() });
         }
+        self.define(name, term, offset)
+    }
+
+    pub(super) fn float_variable(&self, &Head { name, offset, .. }: &Head) -> Error {
+        self.error_at(offset, format!("floats are not supported, and `{name}` is a float variable"))
+    }
+
+    pub(super) fn define(
+        &mut self,
+        name: &'a str,
+        term: Term<'a>,
+        offset: usize,
+    ) -> Result<(), Error> {
         match self.names.insert(name, term) {
             Some(_) => Err(self.error_at(offset, format!("`{name}` is declared twice"))),
             None => Ok(()),
@@ -103,7 +115,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The variables of a declaration that has no value.
-    fn fresh(&mut self, head: &Head<'a>) -> Result<Term<'a>, Error> {
+    pub(super) fn fresh(&mut self, head: &Head<'a>) -> Result<Term<'a>, Error> {
         let &Head { name, introduced, offset, .. } = head;
         let Some(kind) = head.scalar.kind.filter(|_| head.scalar.variable) else {
             return Err(self.scanner.expected(&format!("`=` and the value of `{name}`")));
@@ -140,7 +152,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Checks the type of a scalar, and keeps it within the declared domain.
-    fn confine(&mut self, scalar: &Term, head: &Head) -> Result<(), Error> {
+    pub(super) fn confine(&mut self, scalar: &Term, head: &Head) -> Result<(), Error> {
         let Type { kind, domain, variable } = &head.scalar;
         let variables = &mut self.program.variables;
         let inside = match (scalar, kind) {

@@ -1,6 +1,7 @@
-//! Reads FlatZinc in one pass, resolving names on the way.
+//! Reads FlatZinc, as text or as JSON, and resolves its names.
 
 mod declaration;
+mod json;
 mod scanner;
 mod term;
 
@@ -11,7 +12,7 @@ use scanner::Scanner;
 use term::Place;
 use valenz_text::{Error, Source};
 
-use crate::program::{Annotation, Call, Consistency, Goal, Program, Sense, Term};
+use crate::program::{Annotation, Call, Goal, Program, Sense, Term};
 
 pub fn parse(source: &Source) -> Result<Program<'_>, Error> {
     let mut parser = Parser {
@@ -21,7 +22,7 @@ pub fn parse(source: &Source) -> Result<Program<'_>, Error> {
         pending: Vec::new(),
         depth: 0,
     };
-    parser.items()?;
+    if parser.scanner.peek() == Some(b'{') { parser.json() } else { parser.items() }?;
     Ok(parser.program)
 }
 
@@ -59,12 +60,7 @@ impl Parser<'_> {
     fn constraint(&mut self) -> Result<(), Error> {
         let offset = self.scanner.offset;
         let mut call = Call::new(self.scanner.name()?, self.list("(", ")", Place::Value)?, offset);
-        self.annotations(|name, _| match name {
-            "value_propagation" | "val" => call.consistency = Consistency::Value,
-            "bounds" | "bounds_propagation" => call.consistency = Consistency::Bounds,
-            "domain" | "domain_propagation" => call.consistency = Consistency::Domain,
-            _ => {}
-        })?;
+        self.annotations(|name, _| call.annotate(name))?;
         self.program.calls.push(call);
         self.scanner.expect(";")
     }

@@ -110,9 +110,11 @@ impl<'a> Scanner<'a> {
         if radix == 10 && matches!(rest[end..], [b'.', b'0'..=b'9', ..] | [b'e' | b'E', ..]) {
             return self.float(end);
         }
-        let size = i64::from_str_radix(&self.advance(end)[first..], radix);
-        let size = size.map_err(|_| self.source.error_at(start, "this integer exceeds 64 bits"))?;
-        Ok(Number::Int(if rest[0] == b'-' { -size } else { size }))
+        let signed =
+            if rest[0] == b'-' { i64::checked_sub_unsigned } else { i64::checked_add_unsigned };
+        let size = u64::from_str_radix(&self.advance(end)[first..], radix).ok();
+        let value = size.and_then(|size| signed(0, size)).map(Number::Int);
+        value.ok_or_else(|| self.source.error_at(start, "this integer exceeds 64 bits"))
     }
 
     /// A float whose whole part ends at `end`.

@@ -86,10 +86,22 @@ impl<'a> Parser<'a> {
             let arguments = self.list("(", ")", place)?;
             return Ok(Term::Annotation(Rc::new(Annotation { name, arguments })));
         }
-        match (name, self.names.get(name).cloned()) {
-            ("true" | "false", _) => Ok(Term::Bool(name == "true")),
-            (_, Some(array)) if self.scanner.eat("[") => self.element(name, &array, start),
-            (_, Some(term)) => Ok(term),
+        if let "true" | "false" = name {
+            return Ok(Term::Bool(name == "true"));
+        }
+        let term = self.meaning(name, place, start)?;
+        if self.scanner.eat("[") { self.element(name, &term, start) } else { Ok(term) }
+    }
+
+    /// What a name that stands at `start` refers to.
+    pub(super) fn meaning(
+        &self,
+        name: &'a str,
+        place: Place,
+        start: usize,
+    ) -> Result<Term<'a>, Error> {
+        match self.names.get(name) {
+            Some(term) => Ok(term.clone()),
             _ if place == Place::Annotation => {
                 Ok(Term::Annotation(Rc::new(Annotation { name, arguments: Vec::new() })))
             }
@@ -100,7 +112,7 @@ impl<'a> Parser<'a> {
     /// `name[index]`, which older compilers write.
     fn element(&mut self, name: &str, array: &Term<'a>, start: usize) -> Result<Term<'a>, Error> {
         let position = match self.scanner.number()? {
-            Number::Int(index) => usize::try_from(index - 1).ok(),
+            Number::Int(index) => usize::try_from(index.saturating_sub(1)).ok(),
             Number::Float(_) => None,
         };
         self.scanner.expect("]")?;

@@ -165,6 +165,14 @@ impl Reading {
                     weights.push(factor + 2);
                     (factor + 2).saturating_mul(bounded(slots))
                 }
+                Shape::Power(slots) if !slots.iter().any(is_loose) => 0,
+                Shape::Power([.., z]) if is_loose(z) => return None,
+                Shape::Power(slots) => {
+                    // Half of the exponent is no variable of the program.
+                    count += 1;
+                    weights.push(3);
+                    3 * bounded(slots).max(64)
+                }
                 Shape::Nonlinear(slots) if slots.iter().any(is_loose) => return None,
                 Shape::Nonlinear(_) => 0,
             };

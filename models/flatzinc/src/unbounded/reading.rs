@@ -16,6 +16,8 @@ pub enum Shape {
     Comparisons(Vec<Slot>, i128),
     /// `z = x · y` or the like, which is linear for each value of `y`, or of `x` if `true`.
     Product([Slot; 3], bool),
+    /// `z = xʸ`. Once `z` is bounded, it only compares a large `x` or `y`, and asks if `y` is even.
+    Power([Slot; 3]),
     /// Each inequality adds up some of these, each with either sign.
     Sums(Vec<Slot>),
     Nonlinear(Vec<Slot>),
@@ -62,6 +64,7 @@ fn confined(name: &str) -> &'static [usize] {
         "set_card" | "bool2int" | "valenz_set_min" | "valenz_set_max" => &[1],
         "fzn_count_eq" | "fzn_global_cardinality" => &[2],
         "valenz_inverse" => &[0, 2],
+        "fzn_sum_set" => &[3],
         _ => &[],
     }
 }
@@ -92,7 +95,15 @@ impl Reading {
         let (name, mode) = split_name(call.name);
         let arguments = &call.arguments[..call.arguments.len() - usize::from(mode.is_some())];
         let slots: Vec<_> = arguments.iter().map(|term| self.slots(term, variables)).collect();
-        let reach = arguments.iter().map(|term| reach(term, variables)).max().unwrap_or(0);
+        let mut reach = arguments.iter().map(|term| reach(term, variables)).max().unwrap_or(0);
+        if let ("fzn_sum_set", [_, weights, ..]) = (name, &slots[..]) {
+            reach = reach.max(
+                weights
+                    .iter()
+                    .map(|&weight| self.bounds[weight].size())
+                    .fold(0, i128::saturating_add),
+            );
+        }
         let count = self.rules.len();
         let shape = match self.comparison(name, &slots) {
             Some(terms) => Shape::Sum(terms),
@@ -150,7 +161,7 @@ impl Reading {
             }
             ("int_pow" | "int_pow_fixed", &[x, y, z]) => {
                 self.rules.push(Rule::Power([x, y, z]));
-                return Shape::Nonlinear(all);
+                return Shape::Power([x, y, z]);
             }
             ("int_abs", &[x, size]) => {
                 let natural = Rule::AtMost(vec![(-1, size)]);
@@ -174,6 +185,7 @@ impl Reading {
             }
             ("fzn_all_different_int" | "fzn_lex_less_int" | "fzn_lex_lesseq_int", _) => {}
             ("fzn_value_precede_int" | "fzn_global_cardinality_low_up", _) => {}
+            ("valenz_range" | "valenz_roots", _) => {}
             _ if confined(name).is_empty() => return Shape::Nonlinear(all),
             _ => {}
         }

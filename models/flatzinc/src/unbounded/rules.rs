@@ -58,8 +58,12 @@ impl Rule {
             Self::Power([x, y, z]) => {
                 let power =
                     bounds[x].size().max(1).saturating_pow(bounds[y].high.clamp(0, 128) as u32);
-                let base = if bounds[y].low > 0 { bounds[z].size() } else { INFINITY };
-                let grows = bounds[x].low > 1 && (bounds[y].low >= 0 || !bounds[z].has_zero());
+                // Only a base beyond ±1 with a positive exponent gives a power beyond ±1.
+                let is_large = |slot: Slot| bounds[slot].low > 1 || bounds[slot].high < -1;
+                let base =
+                    if bounds[y].low > 0 || is_large(z) { bounds[z].size() } else { INFINITY };
+                let grows =
+                    is_large(z) || is_large(x) && (bounds[y].low >= 0 || !bounds[z].has_zero());
                 vec![
                     within(z, power),
                     within(x, base),

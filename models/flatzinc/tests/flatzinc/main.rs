@@ -6,6 +6,7 @@ mod enumeration;
 mod errors;
 mod globals;
 mod integers;
+mod json;
 mod sets;
 mod unbounded;
 

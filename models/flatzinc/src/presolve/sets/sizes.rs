@@ -148,7 +148,8 @@ fn absorb_bound(variables: &mut [Variable], call: &Call) -> Option<()> {
         && call.arguments[0].elements().len() == 1;
     let Linear { terms, constant } = Linear::read(Some(call).filter(|_| single)?)?;
     let (factor, id) = (terms[0].0, root(variables, &terms[0].1, Kind::Int)?);
-    let (domain, bound) = (&mut variables[id].domain, constant.checked_div_euclid(factor.abs())?);
+    let (domain, bound) =
+        (&mut variables[id].domain, constant.checked_div_euclid(factor.checked_abs()?)?);
     (-MAX_INT < domain.first()? && domain.last()? < MAX_INT).then(|| {
         *domain = if factor > 0 {
             domain.between(i64::MIN, bound)
