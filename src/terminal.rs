@@ -2,13 +2,22 @@
 
 use std::fmt::{self, Display};
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::sync::OnceLock;
 
 use clap::builder::styling::{AnsiColor, Style};
+use indicatif::ProgressBar;
 
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dimmed();
 pub const LABEL: Style = AnsiColor::Cyan.on_default();
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
+
+static BAR: OnceLock<ProgressBar> = OnceLock::new();
+
+/// The one bar on standard error. A [`note`] goes above it.
+pub fn progress_bar() -> ProgressBar {
+    BAR.get_or_init(ProgressBar::no_length).clone()
+}
 
 /// Buffered standard output. Flush it at the end, so that a failure is noticed.
 pub fn stdout() -> BufWriter<StdoutLock<'static>> {
@@ -22,7 +31,8 @@ pub fn report(error: &dyn Display) {
 
 /// Prints a line to standard error. If that fails, there is nobody left to tell.
 pub fn note(line: &dyn Display) {
-    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+    let write = || io::stderr().write_all(format!("{line}\n").as_bytes());
+    let _ = BAR.get().map_or_else(write, |bar| bar.suspend(write));
 }
 
 /// Whether a stream gets colours.

@@ -44,7 +44,7 @@ impl Weights {
             self.mean.slice_mut(rows.clone()).iter_mut().zip(self.variance.slice_mut(rows));
         vectorised(
             #[inline(always)]
-            |_| {
+            || {
                 for ((value, gradient), (mean, variance)) in values.zip(gradients).zip(moments) {
                     // The tiny terms keep idle moments from becoming subnormal.
                     let slope = std::mem::take(gradient) + 1e-15;
@@ -108,7 +108,7 @@ impl Dropout {
         let (threshold, scale) = (self.threshold, 256.0 / (256.0 - f32::from(self.threshold)));
         vectorised(
             #[inline(always)]
-            |_| {
+            || {
                 for (value, &draw) in matrix.values_mut().iter_mut().zip(&self.draws) {
                     *value *= if draw < threshold { 0.0 } else { scale };
                 }

@@ -118,7 +118,7 @@ impl Lstm {
             );
             vectorised(
                 #[inline(always)]
-                |_| {
+                || {
                     for row in step.rows.clone() {
                         let mut cell = state(&cells, step.predecessor(row));
                         let (gates, output) =
@@ -154,7 +154,7 @@ impl Lstm {
         for step in layout.walk(self.leftward).rev() {
             vectorised(
                 #[inline(always)]
-                |_| {
+                || {
                     for row in step.rows.clone() {
                         let old = state(&cells, step.predecessor(row));
                         let mut d_cell = state(&d_cells, Some(row));

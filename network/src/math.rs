@@ -53,7 +53,7 @@ pub(crate) fn add(target: &mut [f32], source: &[f32]) {
 pub(crate) fn log_softmax(scores: &mut [f32]) {
     vectorised(
         #[inline(always)]
-        |_| {
+        || {
             let top = scores.iter().fold(f32::MIN, |top, &score| top.max(score));
             let total = top + sum(scores, |score| exp(score - top)).ln();
             scores.iter_mut().for_each(|score| *score = (*score - total).min(0.0));
@@ -67,7 +67,7 @@ pub(crate) fn cross_entropy(scores: &mut [f32], gold: usize) -> f32 {
     let loss = -scores[gold];
     vectorised(
         #[inline(always)]
-        |_| scores.iter_mut().for_each(|score| *score = exp(*score)),
+        || scores.iter_mut().for_each(|score| *score = exp(*score)),
     );
     scores[gold] -= 1.0;
     loss

@@ -2,8 +2,10 @@
 
 use std::ops::{Index, IndexMut, Range};
 
+use pulp::{Simd, WithSimd};
+
 use crate::math::add;
-use crate::simd::{Level, vectorised};
+use crate::simd::{WIDEST, vectorised};
 
 /// Every matrix has a multiple of this many columns, so that products need no edge cases.
 pub(crate) const BLOCK: usize = 64;
@@ -85,7 +87,7 @@ impl Matrix {
     pub fn zip(&mut self, other: &Self, combine: impl Fn(f32, f32) -> f32) {
         vectorised(
             #[inline(always)]
-            |_| {
+            || {
                 for (value, &other) in self.values_mut().iter_mut().zip(other.values()) {
                     *value = combine(*value, other);
                 }
@@ -96,7 +98,7 @@ impl Matrix {
     pub fn add_to_row(&mut self, row: usize, source: &[f32]) {
         vectorised(
             #[inline(always)]
-            |_| add(&mut self[row], source),
+            || add(&mut self[row], source),
         );
     }
 
@@ -107,7 +109,8 @@ impl Matrix {
 
     /// `self += leftᵀ · right`
     pub fn add_transposed_product(&mut self, left: &Self, right: &Self) {
-        multiply::<true>(self.values_mut(), left.values(), left.columns, right);
+        let (target, stride) = (self.values_mut(), left.columns);
+        WIDEST.dispatch(Product::<true> { target, left: left.values(), stride, right });
     }
 }
 
@@ -137,92 +140,96 @@ impl IndexMut<usize> for Matrix {
 
 /// `target += left · right`, where the rows of `left` lie `stride` apart.
 pub(crate) fn add_product(target: &mut [f32], left: &[f32], stride: usize, right: &Matrix) {
-    multiply::<false>(target, left, stride, right);
+    WIDEST.dispatch(Product::<false> { target, left, stride, right });
 }
 
-fn multiply<const TRANSPOSED: bool>(
-    target: &mut [f32],
-    left: &[f32],
-    stride: usize,
-    right: &Matrix,
-) {
-    let product = Product::<TRANSPOSED> { left, stride, right };
-    vectorised(
-        #[inline(always)]
-        |level| match level {
-            Level::Avx512 => product.add_to::<BLOCK>(target, level),
-            _ => product.add_to::<16>(target, level),
-        },
-    );
-}
-
+/// It reads `right` in place. Copying that into a better layout, as general libraries do, costs more
+/// than a product with a few rows.
 struct Product<'a, const TRANSPOSED: bool> {
+    target: &'a mut [f32],
     left: &'a [f32],
     stride: usize,
     right: &'a Matrix,
 }
 
-impl<const TRANSPOSED: bool> Product<'_, TRANSPOSED> {
-    /// Covers the target with tiles that fit the registers.
+impl<const TRANSPOSED: bool> WithSimd for Product<'_, TRANSPOSED> {
+    type Output = ();
+
     #[inline(always)]
-    fn add_to<const WIDTH: usize>(&self, target: &mut [f32], level: Level) {
-        let rows = target.len() / self.right.columns;
-        for column in (0..self.right.columns).step_by(WIDTH) {
-            let mut row = 0;
-            while row < rows {
-                row += match rows - row {
-                    1 => self.tile::<1, WIDTH>(target, row, column, level),
-                    2 => self.tile::<2, WIDTH>(target, row, column, level),
-                    3 | 5 | 6 => self.tile::<3, WIDTH>(target, row, column, level),
-                    _ => self.tile::<4, WIDTH>(target, row, column, level),
-                };
-            }
+    fn with_simd<S: Simd>(mut self, simd: S) {
+        let rows = self.target.len() / self.right.columns;
+        let rest = rows - rows % 6..rows;
+        self.cover::<S, 6>(simd, 0..rest.start);
+        match rest.len() {
+            1 => self.cover::<S, 1>(simd, rest),
+            2 => self.cover::<S, 2>(simd, rest),
+            3 => self.cover::<S, 3>(simd, rest),
+            4 => self.cover::<S, 4>(simd, rest),
+            _ => self.cover::<S, 5>(simd, rest),
+        }
+    }
+}
+
+impl<const TRANSPOSED: bool> Product<'_, TRANSPOSED> {
+    /// Covers rows of the target with tiles as wide as the registers allow. AVX2 has 16 of them.
+    #[inline(always)]
+    fn cover<S: Simd, const HEIGHT: usize>(&mut self, simd: S, rows: Range<usize>) {
+        match (S::F32_LANES, HEIGHT) {
+            (1, ..=3) => self.tiles::<S, HEIGHT, 16>(simd, rows),
+            (1, _) | (4 | 8, 1) => self.tiles::<S, HEIGHT, 8>(simd, rows),
+            (8, 4..) => self.tiles::<S, HEIGHT, 2>(simd, rows),
+            _ => self.tiles::<S, HEIGHT, 4>(simd, rows),
         }
     }
 
-    /// Each sum runs in the same order whatever the tile, so results do not depend on its shape.
+    /// A tile has `HEIGHT` rows of `WIDTH` vectors. Each sum runs in the same order whatever the
+    /// tile, so results do not depend on its shape.
     #[inline(always)]
-    fn tile<const HEIGHT: usize, const WIDTH: usize>(
-        &self,
-        target: &mut [f32],
-        row: usize,
-        column: usize,
-        level: Level,
-    ) -> usize {
-        let Self { left, stride, right } = *self;
-        let (depth, columns) = (right.rows, right.columns);
-        let mut sums = [[0.0; WIDTH]; HEIGHT];
-        let mut lines = [left; HEIGHT];
-        for r in 0..HEIGHT {
-            sums[r].copy_from_slice(&target[(row + r) * columns + column..][..WIDTH]);
-            if !TRANSPOSED {
-                lines[r] = &left[(row + r) * stride..][..depth];
-            }
-        }
-        let values = right.values();
-        for k in 0..depth {
-            let terms = &values[k * columns + column..][..WIDTH];
-            let mut factors = [0.0; HEIGHT];
-            for r in 0..HEIGHT {
-                factors[r] =
-                    if TRANSPOSED { left[k * stride + row..][..HEIGHT][r] } else { lines[r][k] };
-            }
-            for r in 0..HEIGHT {
-                for c in 0..WIDTH {
-                    sums[r][c] = level.mul_add(factors[r], terms[c], sums[r][c]);
+    fn tiles<S: Simd, const HEIGHT: usize, const WIDTH: usize>(
+        &mut self,
+        simd: S,
+        rows: Range<usize>,
+    ) {
+        let (left, stride, depth) = (self.left, self.stride, self.right.rows);
+        let target = S::as_mut_simd_f32s(self.target).0.as_chunks_mut::<WIDTH>().0;
+        let right = S::as_simd_f32s(self.right.values()).0.as_chunks::<WIDTH>().0;
+        let columns = self.right.columns / (WIDTH * S::F32_LANES);
+        for column in 0..columns {
+            for row in rows.clone().step_by(HEIGHT) {
+                let mut sums = [target[0]; HEIGHT];
+                let mut lines = [left; HEIGHT];
+                for r in 0..HEIGHT {
+                    sums[r] = target[(row + r) * columns + column];
+                    if !TRANSPOSED {
+                        lines[r] = &left[(row + r) * stride..][..depth];
+                    }
+                }
+                for k in 0..depth {
+                    let terms = right[k * columns + column];
+                    for r in 0..HEIGHT {
+                        let factor = simd.splat_f32s(match TRANSPOSED {
+                            true => left[k * stride + row..][..HEIGHT][r],
+                            false => lines[r][k],
+                        });
+                        for c in 0..WIDTH {
+                            sums[r][c] = simd.mul_add_e_f32s(factor, terms[c], sums[r][c]);
+                        }
+                    }
+                }
+                for r in 0..HEIGHT {
+                    target[(row + r) * columns + column] = sums[r];
                 }
             }
         }
-        for r in 0..HEIGHT {
-            target[(row + r) * columns + column..][..WIDTH].copy_from_slice(&sums[r]);
-        }
-        HEIGHT
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use pulp::Arch;
+
     use super::*;
+    use crate::simd::avx2;
 
     fn numbered(rows: usize, columns: usize) -> Matrix {
         let mut matrix = Matrix::zeros(rows, columns);
@@ -231,19 +238,22 @@ mod tests {
     }
 
     #[test]
-    fn products_follow_their_definition() {
-        for rows in 1..14 {
-            let (left, right) = (numbered(rows, 64), numbered(64, 128));
-            let mut product = Matrix::zeros(rows, 128);
-            product.add_product(&left, &right);
-            let mut again = Matrix::zeros(rows, 128);
-            again.add_transposed_product(&left.transposed(), &right);
-            let mut narrow = Matrix::zeros(rows, 128);
-            let portable = Product::<false> { left: left.values(), stride: 64, right: &right };
-            portable.add_to::<16>(narrow.values_mut(), Level::Baseline);
-            assert_eq!(narrow.values(), product.values());
+    fn products_follow_their_definition_with_any_instructions() {
+        let sets = [Some(Arch::Scalar), avx2(), Some(Arch::new())];
+        for (arch, rows) in
+            sets.iter().flatten().flat_map(|arch| (0..14).map(move |rows| (arch, rows)))
+        {
+            let (plain, right) = (numbered(rows, 64), &numbered(64, 128));
+            let before = numbered(rows, 128);
+            let (transposed, mut product, mut again) =
+                (plain.transposed(), before.clone(), before.clone());
+            let (target, left) = (product.values_mut(), plain.values());
+            arch.dispatch(Product::<false> { target, left, stride: 64, right });
+            let (target, left) = (again.values_mut(), transposed.values());
+            arch.dispatch(Product::<true> { target, left, stride: 64, right });
             for (r, c) in (0..rows).flat_map(|r| (0..128).map(move |c| (r, c))) {
-                let expected: f32 = (0..64).map(|k| left[r][k] * right[k][c]).sum();
+                let expected =
+                    before[r][c] + (0..64).map(|k| plain[r][k] * right[k][c]).sum::<f32>();
                 assert_eq!((product[r][c], again[r][c]), (expected, expected));
             }
         }

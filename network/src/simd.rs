@@ -1,50 +1,24 @@
 //! Runs numeric loops with the widest vectors that the processor has.
-//!
-//! Calling code compiled for AVX is `unsafe`; it makes training several times faster.
-#![allow(unsafe_code)]
 
-/// The instructions that a loop was compiled for.
-#[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-pub(crate) enum Level {
-    Baseline,
-    Avx2,
-    Avx512,
-}
+use std::sync::LazyLock;
 
-impl Level {
-    /// `a·b + c`, fused wherever the processor can.
-    #[inline(always)]
-    pub fn mul_add(self, a: f32, b: f32, c: f32) -> f32 {
-        if self != Self::Baseline || cfg!(target_arch = "aarch64") {
-            a.mul_add(b, c)
-        } else {
-            a * b + c
-        }
-    }
-}
+use pulp::Arch;
 
-/// Calls `work`, which must be `#[inline(always)]` to be compiled once for each level.
-#[inline(always)]
-pub(crate) fn vectorised<T>(work: impl FnOnce(Level) -> T) -> T {
+/// The instructions to use. `VALENZ_NO_AVX512` holds a processor to AVX2.
+pub(crate) static WIDEST: LazyLock<Arch> = LazyLock::new(|| {
+    let is_held = std::env::var_os("VALENZ_NO_AVX512").is_some();
+    avx2().filter(|_| is_held).unwrap_or_default()
+});
+
+pub(crate) fn avx2() -> Option<Arch> {
     #[cfg(target_arch = "x86_64")]
-    {
-        #[target_feature(enable = "avx512f")]
-        fn avx512<T>(work: impl FnOnce(Level) -> T) -> T {
-            work(Level::Avx512)
-        }
-        #[target_feature(enable = "avx2,fma")]
-        fn avx2<T>(work: impl FnOnce(Level) -> T) -> T {
-            work(Level::Avx2)
-        }
-        if is_x86_feature_detected!("avx512f") {
-            // SAFETY: the processor has the feature.
-            return unsafe { avx512(work) };
-        }
-        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
-            // SAFETY: the processor has the features.
-            return unsafe { avx2(work) };
-        }
-    }
-    work(Level::Baseline)
+    return pulp::x86::V3::try_new().map(Arch::V3);
+    #[cfg(not(target_arch = "x86_64"))]
+    None
+}
+
+/// Calls `work`, which must be `#[inline(always)]` to be compiled once for each set of instructions.
+#[inline(always)]
+pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+    WIDEST.dispatch(work)
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
@@ -13,18 +14,22 @@ use crate::outcome::{self, Outcome, Status};
 use crate::terminal::{self, counted};
 
 const TICK: Duration = Duration::from_millis(100);
-const BAR_WIDTH: usize = 30;
-const CLEAR_LINE: &str = "\r\x1b[K";
+/// The steps of a full bar.
+const STEPS: u64 = 1 << 20;
 
 pub struct Watch<'a> {
     output: &'a Output,
     start: Instant,
     /// Results on a terminal are their own progress bar.
-    draws_bar: bool,
+    bar: Option<ProgressBar>,
     wants_summary: bool,
     /// Each signal that ends the batch, and whether it has come.
     signals: [(i32, Arc<AtomicBool>); 2],
     stopped: AtomicBool,
+}
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).expect("the template is valid").progress_chars("=> ")
 }
 
 impl<'a> Watch<'a> {
@@ -37,8 +42,9 @@ impl<'a> Watch<'a> {
             (signal, has_come)
         });
         let draws_bar = io::stderr().is_terminal() && !io::stdout().is_terminal();
+        let bar = draws_bar.then(|| terminal::progress_bar().with_style(style("{wide_msg}")));
         let stopped = AtomicBool::new(false);
-        Self { output, start: Instant::now(), draws_bar, wants_summary, signals, stopped }
+        Self { output, start: Instant::now(), bar, wants_summary, signals, stopped }
     }
 
     /// Runs until [`Self::stop`].
@@ -58,8 +64,8 @@ impl<'a> Watch<'a> {
             if self.stopped.load(Ordering::Acquire) {
                 return;
             }
-            if self.draws_bar {
-                self.draw_bar(&state);
+            if let Some(bar) = &self.bar {
+                self.draw(bar, &state);
             }
         }
     }
@@ -76,21 +82,20 @@ impl<'a> Watch<'a> {
         Ok(state.tally.keys().copied().max().unwrap_or_default())
     }
 
-    fn draw_bar(&self, state: &State) {
-        let bar = state.progress.map_or(String::new(), |part| {
-            let filled = "=".repeat((part.min(1.0) * BAR_WIDTH as f64) as usize);
-            format!("[{filled:BAR_WIDTH$}] {:3.0}%  ", 100.0 * part)
-        });
+    fn draw(&self, bar: &ProgressBar, state: &State) {
+        if let Some(part) = state.progress {
+            if bar.length().is_none() {
+                bar.set_style(style("[{bar:30}] {percent:>3}%  {eta} to go  {wide_msg}"));
+                bar.set_length(STEPS);
+            }
+            bar.set_position((part * STEPS as f64) as u64);
+        }
         let rate = state.written as f64 / self.start.elapsed().as_secs_f64();
-        let line =
-            format!("{CLEAR_LINE}{bar}{}, {rate:.0} a second\r", counted(state.written, "input"));
-        let _ = io::stderr().write_all(line.as_bytes());
+        bar.set_message(format!("{}, {rate:.0} a second", counted(state.written, "input")));
     }
 
     fn summarise(&self, state: &State, remark: &str) {
-        if self.draws_bar {
-            let _ = io::stderr().write_all(CLEAR_LINE.as_bytes());
-        }
+        self.bar.iter().for_each(ProgressBar::finish_and_clear);
         if !(self.wants_summary || state.written > 1 && io::stderr().is_terminal()) {
             return;
         }

@@ -1,7 +1,6 @@
 //! From bytes to characters.
 
-/// What Windows-1252 has where Latin-1 has control characters; a space where it has nothing.
-const WINDOWS_1252: &str = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How a file's characters are stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,12 +36,10 @@ impl Encoding {
     pub fn decode(self, bytes: Vec<u8>) -> Result<String, &'static str> {
         let text = match self {
             Self::Bytes => String::from_utf8(bytes).or_else(|not| windows_1252(not.as_bytes()))?,
-            Self::Utf16 { .. } => {
-                let units = bytes.chunks_exact(2).map(|pair| self.unit(pair));
-                let text = char::decode_utf16(units).collect::<Result<String, _>>().ok();
-                text.filter(|_| bytes.len().is_multiple_of(2))
-                    .ok_or("the UTF-16 text is damaged")?
-            }
+            Self::Utf16 { big_endian } => (if big_endian { UTF_16BE } else { UTF_16LE })
+                .decode_without_bom_handling_and_without_replacement(&bytes)
+                .ok_or("the UTF-16 text is damaged")?
+                .into_owned(),
         };
         if text.contains('\0') { Err("this is not text: it has a NUL character") } else { Ok(text) }
     }
@@ -68,10 +65,12 @@ fn windows_1252(bytes: &[u8]) -> Result<String, &'static str> {
     if bytes.utf8_chunks().any(|chunk| chunk.valid().contains(is_utf8_letter)) {
         return Err("the line mixes UTF-8 with another encoding; save the file as UTF-8");
     }
-    let decode = |&byte: &u8| match byte {
-        0x80..=0x9f => WINDOWS_1252.chars().nth(usize::from(byte - 0x80)).filter(|&c| c != ' '),
-        _ => Some(char::from(byte)),
-    };
-    let text: Option<String> = bytes.iter().map(decode).collect();
-    text.ok_or("the encoding is none of UTF-8, UTF-16 and Windows-1252; save the file as UTF-8")
+    // The five bytes that the code page lacks come out as control characters.
+    let (text, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
+    if text.contains(|c| matches!(c, '\u{80}'..='\u{9f}')) {
+        return Err(
+            "the encoding is none of UTF-8, UTF-16 and Windows-1252; save the file as UTF-8",
+        );
+    }
+    Ok(text.into_owned())
 }

@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::printable;
 
 /// How many characters of a long line are shown on either side of the mistake.
@@ -94,10 +96,11 @@ impl fmt::Display for Error {
         if let Some(excerpt) = excerpt {
             write!(f, "\n  | {}", printable(excerpt))?;
         }
-        match caret {
-            Some(caret) => write!(f, "\n  | {:caret$}^", ""),
-            None => Ok(()),
+        if let Some((excerpt, caret)) = excerpt.as_ref().zip(*caret) {
+            let before: String = excerpt.chars().take(caret).collect();
+            write!(f, "\n  | {:1$}^", "", printable(&before).width())?;
         }
+        Ok(())
     }
 }
 

@@ -83,3 +83,9 @@ fn an_error_points_into_its_line() {
     let shown = "g.toml:2: unknown role `subjet`; did you mean `subject`?\n  | ä subjet\n  |   ^";
     assert_eq!(error.to_string(), shown);
 }
+
+#[test]
+fn the_caret_stands_under_the_mistake_after_wide_characters() {
+    let error = valenz_text::Error::new("cause").quoting("日本 x", Some(7));
+    assert_eq!(error.to_string(), "cause\n  | 日本 x\n  |      ^");
+}
