@@ -60,13 +60,15 @@ impl Tuple {
 
 #[test]
 fn agrees_with_enumeration() {
-    use crate::harness::{Harness, Values, Variables};
+    use crate::harness::{Harness, Pruning, Values, Variables};
     let pair = |v: &Variables, k: usize| Tuple::default().with(v.ints[k]).with(v.sets[k]);
     let same = |v: &Values, k: usize| v.ints[0] == v.ints[k] && v.sets[0] == v.sets[k];
     let harness = Harness::new().ints(3, 0..=1).sets(3, [0]).ints(1, 0..=3);
+    let harness = harness.prunes(Pruning::Domains);
     harness.check(|v| same(v, 1), |v| pair(v, 0).equals(&pair(v, 1)));
     harness.check(|_| false, |v| pair(v, 0).equals(&pair(v, 1).with(v.ints[2])));
-    harness.check(
+    // Each component is selected by itself.
+    harness.once(|domains, v| domains.is_fixed(v.ints[3])).check(
         |v| (1..=2).contains(&v.ints[3]) && same(v, v.ints[3] as usize),
         |v| pair(v, 0).selects(&[Tuple::default(), pair(v, 1), pair(v, 2)], v.ints[3]),
     );

@@ -2,7 +2,7 @@ use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 
 use super::{BitMatrix, Network, related};
-use crate::harness::Harness;
+use crate::harness::{Harness, Pruning, Values};
 
 type Relations = Vec<(usize, usize, BitMatrix)>;
 
@@ -33,10 +33,15 @@ fn a_relation_agrees_with_enumeration() {
         let holds = |a: i64, b: i64| (a * a + 3 * b) % 5 < 2;
         let matrix = BitMatrix::from_fn(size, size - 1, |a, b| holds(a as i64, b as i64));
         let inside = |a, b| (0..values[5]).contains(&a) && (0..values[5] - 1).contains(&b);
-        Harness::new().ints(2, *values).seed(seed as u64).rounds(200).check(
-            |v| inside(v.ints[0], v.ints[1]) && holds(v.ints[0], v.ints[1]),
-            |v| related(v.ints[0], v.ints[1], matrix.clone()),
-        );
+        Harness::new()
+            .prunes(Pruning::Domains)
+            .ints(2, *values)
+            .seed(seed as u64)
+            .rounds(200)
+            .check(
+                |v| inside(v.ints[0], v.ints[1]) && holds(v.ints[0], v.ints[1]),
+                |v| related(v.ints[0], v.ints[1], matrix.clone()),
+            );
     }
 }
 
@@ -49,13 +54,18 @@ fn filtering_keeps_exactly_the_solutions() {
             1 => network.make_path_consistent(&[3, 0, 1, 0]),
             _ => network.make_path_consistent(&[0, 1, 2, 3]),
         };
-        Harness::new().ints(4, 0..4).seed(seed).rounds(10).check(
-            |v| {
-                let value = |x: usize| v.ints[x] as usize;
-                relations.iter().all(|(x, y, matrix)| matrix.contains(value(*x), value(*y)))
-            },
-            |v| network.clone().on(&v.ints),
-        );
+        let related = |(x, y, matrix): &(usize, usize, BitMatrix), v: &Values| {
+            matrix.contains(v.ints[*x] as usize, v.ints[*y] as usize)
+        };
+        Harness::new()
+            .prunes_each(Pruning::Domains, &relations, related)
+            .ints(4, 0..4)
+            .seed(seed)
+            .rounds(10)
+            .check(
+                |v| relations.iter().all(|relation| related(relation, v)),
+                |v| network.clone().on(&v.ints),
+            );
     }
 }
 

@@ -7,7 +7,7 @@ use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 
 use super::*;
-use crate::harness::{Harness, Values, Variables};
+use crate::harness::{Harness, Pruning, Values, Variables};
 
 /// How to build something, and what it means.
 struct Sample<Built, Meaning> {
@@ -113,6 +113,9 @@ fn random_formulas_agree_with_enumeration() {
     for seed in 0..300 {
         let Sample { build, mean } = formula(&mut SmallRng::seed_from_u64(seed), (seed % 3) as u32);
         let harness = Harness::new().ints(2, 0..=2).sets(2, 0..=3).rounds(10).seed(seed);
+        let harness = harness
+            .prunes(Pruning::Domains)
+            .once(|it, v| v.sets.iter().all(|&s| it.is_fixed(s)) && seed % 3 == 0);
         harness.check(&*mean, &*build);
     }
 }

@@ -186,19 +186,33 @@ impl<B: Bits> Propagator for Climbing<B> {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Variables};
     // As (source, label). The sets after the deep and the flat ones are the barriers.
     const DEEP: [(usize, usize); 3] = [(0, 0), (1, 0), (1, 1)];
     const FLAT: [(usize, usize); 2] = [(0, 0), (1, 1)];
-    crate::harness::Harness::new().sets(6, [1, 2]).rounds(150).check(
+    fn corresponds(deep: (usize, usize), flat: (usize, usize), climbs: bool) -> bool {
+        match (deep.1, flat.1) {
+            (0, 0) => flat.0 == deep.0 || (flat.0, deep.0) == (0, 1) && climbs,
+            (_, 1) => flat.0 == deep.0,
+            _ => false,
+        }
+    }
+    let has_counterparts = |domains: &crate::Domains, v: &Variables| {
+        let may = |k: usize, d| domains.may_contain(v.sets[k], d);
+        let climbs = may(0, 1) && !domains.must_contain(v.sets[5], 1);
+        let linked = |i, j, d| may(i, d) && may(3 + j, d) && corresponds(DEEP[i], FLAT[j], climbs);
+        (1..=2).all(|d| {
+            (0..3).all(|i| !may(i, d) || (0..2).any(|j| linked(i, j, d)))
+                && (0..2).all(|j| !may(3 + j, d) || (0..3).any(|i| linked(i, j, d)))
+        })
+    };
+    Harness::new().leaves(has_counterparts).sets(6, [1, 2]).rounds(150).check(
         |v| {
             let climbs = v.sets[0].contains(&1) && !v.sets[5].contains(&1);
-            let corresponds = |(h, role), (g, field)| match (role, field) {
-                (0, 0) => g == h || (g, h) == (0, 1) && climbs,
-                (_, 1) => g == h,
-                _ => false,
-            };
             let linked = |i: usize, j: usize, d: &i64| {
-                v.sets[i].contains(d) && v.sets[3 + j].contains(d) && corresponds(DEEP[i], FLAT[j])
+                v.sets[i].contains(d)
+                    && v.sets[3 + j].contains(d)
+                    && corresponds(DEEP[i], FLAT[j], climbs)
             };
             (0..3).all(|i| v.sets[i].iter().all(|d| (0..2).any(|j| linked(i, j, d))))
                 && (0..2).all(|j| v.sets[3 + j].iter().all(|d| (0..3).any(|i| linked(i, j, d))))

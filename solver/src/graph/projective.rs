@@ -278,7 +278,7 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::harness::Harness;
+    use crate::harness::{Harness, Pruning};
     use crate::{Constraint, set};
 
     /// The two groups of each node, the root and the spans, if the nodes' choices of a group form
@@ -309,16 +309,26 @@ mod tests {
 
     #[test]
     fn agrees_with_enumeration() {
-        Harness::new().sets(7, 0..=1).rounds(40).check(
-            |v| (0..25).any(|code| sets_of(&[code / 5, code % 5]).as_ref() == Some(&v.sets)),
-            |v| constraint(2, &v.sets),
-        );
+        Harness::new()
+            .prunes(Pruning::Domains)
+            .once(|it, v| v.sets[..5].iter().all(|&set| it.is_fixed(set)))
+            .sets(7, 0..=1)
+            .rounds(40)
+            .check(
+                |v| (0..25).any(|code| sets_of(&[code / 5, code % 5]).as_ref() == Some(&v.sets)),
+                |v| constraint(2, &v.sets),
+            );
     }
 
     #[test]
     fn agrees_with_enumeration_of_larger_trees() {
-        Harness::new().ints(4, 0..=8).sets(13, 0..=3).rounds(120).check_function(sets_of, |v| {
-            constraint(4, &v.sets).and(set::channel(&v.ints, &v.sets[..=8]))
-        });
+        Harness::new()
+            .prunes(Pruning::Domains)
+            .ints(4, 0..=8)
+            .sets(13, 0..=3)
+            .rounds(120)
+            .check_function(sets_of, |v| {
+                constraint(4, &v.sets).and(set::channel(&v.ints, &v.sets[..=8]))
+            });
     }
 }

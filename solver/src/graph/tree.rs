@@ -263,7 +263,7 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::harness::{Harness, Values};
+    use crate::harness::{Harness, Pruning, Values, one_int_is_open};
 
     /// The daughter sets and then the yields, if the mothers form a tree.
     fn sets_of(mothers: &[i64]) -> Option<Vec<BTreeSet<i64>>> {
@@ -288,6 +288,7 @@ mod tests {
     fn agrees_with_enumeration() {
         for n in 0..=2 {
             Harness::new()
+                .prunes(Pruning::Domains)
                 .ints(n, -1..=n as i64)
                 .sets(2 * n + 1, 0..=1)
                 .check(holds, |v| tree(&v.ints, &v.sets[..=n], &v.sets[n + 1..]));
@@ -297,6 +298,8 @@ mod tests {
     #[test]
     fn agrees_with_enumeration_of_larger_trees() {
         Harness::new()
+            .prunes(Pruning::Domains)
+            .once(one_int_is_open)
             .ints(5, 0..=5)
             .sets(11, 0..=4)
             .rounds(150)

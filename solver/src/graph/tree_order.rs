@@ -270,6 +270,7 @@ impl<B: Bits> Matrix<B> {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning, one_int_is_open};
     for count in 1..=4 {
         let regions = |choices: &[i64]| {
             let choice = |x: usize, y: usize| match x.cmp(&y) {
@@ -291,7 +292,10 @@ fn agrees_with_enumeration() {
             });
             (is_tree && choices.iter().all(|c| (1..=4).contains(c))).then(|| sets.collect())
         };
-        let harness = crate::harness::Harness::new().rounds(if count < 4 { 120 } else { 12 });
+        let harness = Harness::new()
+            .prunes(Pruning::Domains)
+            .once(one_int_is_open)
+            .rounds(if count < 4 { 120 } else { 12 });
         let harness = harness.ints(count * (count - 1) / 2, if count < 4 { 0..=5 } else { 1..=4 });
         harness.sets(6 * count, 0..=count as i64).check_function(regions, |v| {
             let nodes: Vec<_> = v.sets.as_chunks().0.iter().copied().map(Regions::of).collect();

@@ -99,6 +99,7 @@ impl Propagator for WeightedTree {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::Harness;
     use rand::{Rng, SeedableRng};
     const N: usize = 3;
     for seed in 0..4 {
@@ -121,8 +122,20 @@ fn agrees_with_enumeration() {
             });
             weights.sum::<Option<i64>>().filter(|_| is_tree)
         };
-        crate::harness::Harness::new()
+        Harness::new()
             .seed(seed)
+            .leaves(|domains, v| {
+                let trees = (0..8_i64.pow(N as u32)).map(|code| -> Vec<_> {
+                    (0..N)
+                        .map(|k| code >> (3 * k) & 3)
+                        .chain((0..N).map(|k| code >> (3 * k + 2) & 1))
+                        .collect()
+                });
+                let left = trees.filter(|tree| {
+                    tree.iter().zip(&v.ints).all(|(&value, &x)| domains.allows(x, value))
+                });
+                left.filter_map(|tree| weight(&tree)).max() >= Some(domains.max(v.ints[2 * N]))
+            })
             .ints(N, 0..=3)
             .ints(N, 0..=1)
             .ints(1, -1..=3)

@@ -40,8 +40,13 @@ impl Propagator for Absolute {
 
 #[test]
 fn agrees_with_enumeration() {
-    for values in [(-4..=4).collect(), vec![-70, -64, -63, -1, 0, 2, 63, 64, 70]] {
-        let harness = crate::harness::Harness::new().ints(2, values).rounds(200);
+    use crate::harness::{Harness, Pruning};
+    for harness in [
+        Harness::new().ints(2, -4..=4).prunes(Pruning::Domains),
+        Harness::new().ints(2, [-70, -64, -63, -1, 0, 2, 63, 64, 70]).prunes(Pruning::Bounds),
+        Harness::new().ints(1, -67..=67).ints(1, 62..=66).prunes(Pruning::Bounds),
+    ] {
+        let harness = harness.rounds(200);
         harness.check(|v| v.ints[0].abs() == v.ints[1], |v| absolute(v.ints[0], v.ints[1]));
     }
 }

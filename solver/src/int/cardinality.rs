@@ -171,15 +171,20 @@ impl Propagator for Cardinality {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning, Values};
     for cover in [&[][..], &[1], &[64, -1, 64], &[0, 1, 2], &[i64::MAX, 2]] {
         for values in [&[0, 1, 2][..], &[-1, 1, 2, 64]] {
             let occurrences =
                 |ints: &[i64], value| ints.iter().filter(|&&x| x == value).count() as i64;
-            let harness = crate::harness::Harness::new().ints(3, values.iter().copied());
+            let harness = Harness::new().ints(3, values.iter().copied());
+            let counted =
+                |k: usize, v: &Values| occurrences(&v.ints[..3], cover[k]) == v.ints[3 + k];
+            let harness = harness.prunes_each(Pruning::Domains, 0..cover.len(), counted);
+            let harness = harness.prunes_part(Pruning::Bounds, |v| {
+                v.ints[3..].iter().skip(usize::from(cover.contains(&64))).sum::<i64>() <= 3
+            });
             harness.ints(cover.len(), 0..=2).rounds(40).check(
-                |v| {
-                    cover.iter().zip(&v.ints[3..]).all(|(&c, &n)| occurrences(&v.ints[..3], c) == n)
-                },
+                |v| (0..cover.len()).all(|k| counted(k, v)),
                 |v| {
                     let counts: Vec<_> = cover.iter().copied().zip(v.ints[3..].to_vec()).collect();
                     global_cardinality(&v.ints[..3], &counts)

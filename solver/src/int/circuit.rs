@@ -121,13 +121,34 @@ impl<B: Bits> Propagator for Connected<B> {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning, Values, Variables, pairs};
     for (count, first) in [(0, 1), (1, 1), (2, -1), (4, 0), (5, 1)] {
         let tours = |next: &[i64]| {
             let step = |node: &i64| next.get((node - first) as usize).copied();
             let mut walk = std::iter::successors(step(&first), step).take(count);
             count == 0 || count > 1 && walk.position(|node| node == first) == Some(count - 1)
         };
-        let harness = crate::harness::Harness::new().ints(count, first..=first + 4).rounds(40);
+        let harness = Harness::new().ints(count, first..=first + 4).rounds(40);
+        let is_connected = |domains: &Domains, v: &Variables| {
+            (1..(1 << count) - 1).all(|nodes: usize| {
+                let inside = |node: &usize| nodes >> node & 1 == 1;
+                let mut next =
+                    (0..count).filter(inside).flat_map(|k| domains.domain(v.ints[k]).to_vec());
+                next.any(|node| !inside(&((node - first) as usize)))
+            })
+        };
+        let closes_no_path = |domains: &Domains, v: &Variables| {
+            (0..count).all(|start| {
+                let step = |&node: &usize| Some((domains.fixed(v.ints[node])? - first) as usize);
+                let mut path = std::iter::successors(Some(start), step).take(count - 1);
+                path.all(|node| !domains.allows(v.ints[node], first + start as i64))
+            })
+        };
+        let differ = |(i, j): (usize, usize), v: &Values| v.ints[i] != v.ints[j];
+        let harness = harness
+            .prunes_each(Pruning::Domains, pairs(count), differ)
+            .leaves(is_connected)
+            .leaves(closes_no_path);
         harness.check(|v| tours(&v.ints), |v| circuit(&v.ints, first));
     }
 }

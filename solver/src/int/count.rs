@@ -63,10 +63,16 @@ impl Propagator for Count {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     for length in [0, 3] {
-        crate::harness::Harness::new().ints(2 + length, -1..=2).rounds(200).check(
-            |v| v.ints[2..].iter().filter(|&&x| x == v.ints[0]).count() as i64 == v.ints[1],
-            |v| count(&v.ints[2..], v.ints[0], v.ints[1]),
-        );
+        Harness::new()
+            .prunes(Pruning::Domains)
+            .once(|domains, v| domains.is_fixed(v.ints[0]))
+            .ints(2 + length, -1..=2)
+            .rounds(200)
+            .check(
+                |v| v.ints[2..].iter().filter(|&&x| x == v.ints[0]).count() as i64 == v.ints[1],
+                |v| count(&v.ints[2..], v.ints[0], v.ints[1]),
+            );
     }
 }

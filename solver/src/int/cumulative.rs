@@ -200,25 +200,39 @@ impl Propagator for Cumulative {
 #[test]
 fn agrees_with_enumeration() {
     use crate::MAX_INT;
-    use crate::harness::Harness;
-    let holds = |operands: &[i64]| {
-        let (capacity, tasks) = (operands[0], operands[1..].chunks(3));
-        let running = |time| tasks.clone().filter(move |t| (t[0]..t[0] + t[1]).contains(&time));
-        let load = |time| running(time).map(|t| i128::from(t[2])).sum::<i128>();
-        tasks.clone().all(|t| t[1] >= 0 && t[2] >= 0 && load(t[0]) <= capacity.into())
+    use crate::harness::{Harness, Pruning, Values, Variables};
+    let fits = |time: i64, v: &Values| {
+        let running = v.ints[1..].chunks(3).filter(|t| (t[0]..t[0] + t[1]).contains(&time));
+        v.ints.len() == 1 || running.map(|t| i128::from(t[2])).sum::<i128>() <= v.ints[0].into()
     };
-    let shapes: [(usize, [&[i64]; 4]); 4] = [
+    let holds = |v: &Values| v.ints[1..].chunks(3).all(|t| t[1] >= 0 && t[2] >= 0 && fits(t[0], v));
+    let has_no_overload = |domains: &Domains, v: &Variables| {
+        let shape = |t: &[IntVar]| Shape::of(domains, Task::new(t[0], t[1], t[2]));
+        let shapes: Vec<_> = v.ints[1..].chunks(3).map(shape).collect();
+        let ends = |it: &Shape| (i128::from(it.earliest), i128::from(it.latest + it.length));
+        let open = shapes.iter().filter(|it| it.earliest < it.latest);
+        open.flat_map(|last| shapes.iter().map(|first| (ends(first).0, ends(last).1))).all(
+            |(from, to)| {
+                let inside = shapes.iter().filter(|it| from <= ends(it).0 && ends(it).1 <= to);
+                let work: i128 =
+                    inside.map(|it| i128::from(it.length) * i128::from(it.height)).sum();
+                work <= i128::from(domains.max(v.ints[0])) * (to - from).max(0)
+            },
+        )
+    };
+    let shapes: [(usize, [&[i64]; 4]); 5] = [
         (0, [&[-1, 1], &[], &[], &[]]),
         (2, [&[-1, 0, 1, 2], &[-1, 0, 1], &[-1, 0, 1, 3], &[0, 1, 2]]),
         (3, [&[2, 3], &[0, 1, 2, 3], &[1, 3], &[1, 2]]),
+        (4, [&[2], &[0, 1, 2], &[2], &[1, 2]]),
         (3, [&[MAX_INT], &[-MAX_INT, 0, MAX_INT], &[1, MAX_INT], &[1, MAX_INT]]),
     ];
     for (count, [capacity, task @ ..]) in shapes {
         let operands = std::iter::once(capacity).chain(task.into_iter().cycle().take(3 * count));
         let harness =
             operands.fold(Harness::new(), |it, values| it.ints(1, values.iter().copied()));
-        harness.rounds(30).check(
-            |v| holds(&v.ints),
+        harness.prunes_each(Pruning::Bounds, -1..6, fits).leaves(has_no_overload).rounds(30).check(
+            holds,
             |v| {
                 let tasks: Vec<_> =
                     v.ints[1..].chunks(3).map(|t| Task::new(t[0], t[1], t[2])).collect();

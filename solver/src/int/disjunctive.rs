@@ -161,7 +161,7 @@ impl Propagator for Disjunctive {
 
 #[test]
 fn agrees_with_enumeration() {
-    use crate::harness::Harness;
+    use crate::harness::{Harness, Variables};
     fn tasks<T: Copy>(operands: &[T]) -> Vec<(T, T)> {
         let (starts, durations) = operands.split_at(operands.len() / 2);
         starts.iter().copied().zip(durations.iter().copied()).collect()
@@ -173,6 +173,34 @@ fn agrees_with_enumeration() {
         };
         (0..tasks.len()).all(|i| tasks[i].1 >= 0 && (0..i).all(|j| apart(tasks[i], tasks[j])))
     };
+    /// Whether no rule has anything to say of any task and any set of other tasks.
+    fn is_settled(domains: &crate::Domains, v: &Variables) -> bool {
+        let window = |&(start, duration): &(IntVar, IntVar)| {
+            let [first, last, length] =
+                [domains.min(start), domains.max(start), domains.min(duration)].map(i128::from);
+            (length > 0).then_some((first, last + length, length))
+        };
+        let forward: Vec<_> = tasks(&v.ints).iter().filter_map(window).collect();
+        let backward = forward.iter().map(|&(from, to, length)| (-to, -from, length)).collect();
+        [forward, backward].iter().all(|all: &Vec<_>| {
+            (0..all.len()).all(|k| {
+                (1..1_usize << all.len()).filter(|set| set >> k & 1 == 0).all(|set| {
+                    let others = (0..all.len()).filter(|i| set >> i & 1 == 1).map(|i| all[i]);
+                    let (release, deadline, length) = all[k];
+                    let from = others.clone().map(|it| it.0).min().unwrap();
+                    let to = others.clone().map(|it| it.1).max().unwrap();
+                    let last_start = others.clone().map(|it| it.1 - it.2).max().unwrap();
+                    let work: i128 = others.map(|it| it.2).sum();
+                    let by_edge = from.min(release) + work + length > to;
+                    let by_precedence = release + length > last_start;
+                    let is_not_last = from + work > deadline - length;
+                    from + work <= to
+                        && (!by_edge && !by_precedence || release >= from + work)
+                        && (!is_not_last || deadline <= last_start)
+                })
+            })
+        })
+    }
     let huge = [-crate::MAX_INT, 0, crate::MAX_INT];
     for harness in [
         Harness::new().ints(2, -1..=2).ints(2, -1..=2),
@@ -180,6 +208,7 @@ fn agrees_with_enumeration() {
         Harness::new().ints(4, 0..=6).ints(1, [1]).ints(2, [2]).ints(1, [3]).rounds(40),
         Harness::new().ints(3, huge).ints(3, [1, crate::MAX_INT]).rounds(20),
     ] {
+        let harness = harness.leaves(is_settled);
         harness.check(|v| holds(&v.ints, false), |v| disjunctive(&tasks(&v.ints)));
         harness.check(|v| holds(&v.ints, true), |v| disjunctive_strict(&tasks(&v.ints)));
     }

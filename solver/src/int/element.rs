@@ -89,13 +89,14 @@ impl Propagator for ByBounds {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::Harness;
+    use crate::harness::{Harness, Pruning};
 
     #[test]
     fn variable_options_agree_with_enumeration() {
-        for values in [[0, 1, 2], [-1, 1, 100], [1, 2, 300], [-1, 1, 5_000_000_000]] {
+        for values in [[0, 1, 2], [-1, 1, 100], [1, 2, 300], [0, 1, 5_000_000_000]] {
+            let pruning = if values[2] < WIDE { Pruning::Domains } else { Pruning::Bounds };
             for count in [0, 3] {
-                Harness::new().ints(1, -1..=2).ints(1 + count, values).check(
+                Harness::new().prunes(pruning).ints(1, -1..=2).ints(1 + count, values).check(
                     |v| v.ints[2..].get((v.ints[0] + 1) as usize) == Some(&v.ints[1]),
                     |v| element(&v.ints[2..], -1, v.ints[0], v.ints[1]),
                 );

@@ -73,8 +73,9 @@ impl<const UP: bool> Propagator for Extreme<UP> {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     for count in [0, 1, 3] {
-        let harness = crate::harness::Harness::new().ints(1 + count, -2..=2);
+        let harness = Harness::new().prunes(Pruning::Bounds).ints(1 + count, -2..=2);
         harness.check(
             |v| v.ints[1..].iter().max() == Some(&v.ints[0]),
             |v| maximum(&v.ints[1..], v.ints[0]),

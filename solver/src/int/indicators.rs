@@ -74,8 +74,9 @@ impl Propagator for Indicators {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     for values in [[0, 1, 3], [-1, 64, 64], [63, i64::MIN, 2]] {
-        crate::harness::Harness::new().ints(1, [-1, 0, 1, 2, 3, 63, 64]).bools(3).check(
+        Harness::new().prunes(Pruning::Domains).ints(1, [-1, 0, 1, 2, 3, 63, 64]).bools(3).check(
             |v| values.iter().zip(&v.bools).all(|(&value, &b)| b == (v.ints[0] == value)),
             |v| indicators(v.ints[0], &values.into_iter().zip(v.bools.clone()).collect::<Vec<_>>()),
         );

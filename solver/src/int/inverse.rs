@@ -64,16 +64,26 @@ impl Propagator for Inverse {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning, Values};
     let maps = |f: &[i64], first: i64, g: &[i64], base: i64| {
         (first..).zip(f).all(|(i, j)| g.get((j - base) as usize) == Some(&i))
     };
     for (m, n, first) in [(0, 0, 1), (1, 2, 1), (2, 2, -1), (3, 3, 0), (3, 3, 1)] {
-        crate::harness::Harness::new().ints(m, 1..=3).ints(n, first..=3).rounds(40).check(
-            |v| {
-                maps(&v.ints[..m], first, &v.ints[m..], 1)
-                    && maps(&v.ints[m..], 1, &v.ints[..m], first)
-            },
-            |v| inverse((&v.ints[..m], first), (&v.ints[m..], 1)),
-        );
+        let cells = (0..m).flat_map(|i| (0..n).map(move |j| (i, j)));
+        let agree = |(i, j): (usize, usize), v: &Values| {
+            (v.ints[i] == 1 + j as i64) == (v.ints[m + j] == first + i as i64)
+        };
+        Harness::new()
+            .prunes_each(Pruning::Domains, cells, agree)
+            .ints(m, 1..=3)
+            .ints(n, first..=3)
+            .rounds(40)
+            .check(
+                |v| {
+                    maps(&v.ints[..m], first, &v.ints[m..], 1)
+                        && maps(&v.ints[m..], 1, &v.ints[..m], first)
+                },
+                |v| inverse((&v.ints[..m], first), (&v.ints[m..], 1)),
+            );
     }
 }

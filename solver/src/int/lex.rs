@@ -1,4 +1,4 @@
-//! Lexicographic order between two sequences, on bounds (after Frisch and others, 2002).
+//! Lexicographic order between two sequences, on whole domains (after Frisch and others, 2002).
 
 use crate::constraint::{negatable, posting};
 use crate::{
@@ -61,8 +61,9 @@ impl Propagator for Lex {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     for (m, n) in [(0, 0), (0, 1), (1, 2), (3, 2), (3, 3)] {
-        let harness = crate::harness::Harness::new().ints(m + n, -1..=1).rounds(50);
+        let harness = Harness::new().prunes(Pruning::Domains).ints(m + n, -1..=1).rounds(50);
         harness.check(|v| v.ints[..m] < v.ints[m..], |v| lex_less(&v.ints[..m], &v.ints[m..]));
         harness.check(|v| v.ints[..m] <= v.ints[m..], |v| lex_at_most(&v.ints[..m], &v.ints[m..]));
     }

@@ -123,10 +123,12 @@ impl Propagator for Grid {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     let all: [&[i64]; 7] =
         [&[2], &[1, 1], &[1, -1], &[3, 1, -1], &[1, -64, -1], &[2, 3, -4], &[1, 2, -1, 1]];
     for factors in all {
-        crate::harness::Harness::new()
+        Harness::new()
+            .prunes(Pruning::Domains)
             .ints(factors.len(), [-2, -1, 0, 1, 3, 63, 64])
             .rounds(30)
             .check(

@@ -119,10 +119,16 @@ impl Propagator for LookupBounds {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     for options in [&[][..], &[2, 3, 1, 1], &[70, -1, i64::MAX, 9_000, 2]] {
-        let harness = crate::harness::Harness::new().ints(2, [-1, 0, 1, 2, 3, 4, 5, 70, 9_000]);
+        let harness = Harness::new().ints(2, [-1, 0, 1, 2, 3, 4, 5, 70, 9_000]);
         let holds = |ints: &[i64]| options.get((ints[0] - 1) as usize) == Some(&ints[1]);
-        harness.check(|v| holds(&v.ints), |v| lookup(options, 1, v.ints[0], v.ints[1]));
-        harness.check(|v| holds(&v.ints), |v| lookup_bounds(options, 1, v.ints[0], v.ints[1]));
+        harness
+            .clone()
+            .prunes(Pruning::Domains)
+            .check(|v| holds(&v.ints), |v| lookup(options, 1, v.ints[0], v.ints[1]));
+        harness
+            .prunes(Pruning::Bounds)
+            .check(|v| holds(&v.ints), |v| lookup_bounds(options, 1, v.ints[0], v.ints[1]));
     }
 }

@@ -70,11 +70,14 @@ impl Decidable for Within {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     for values in [IntSet::default(), [-1, 2, 70].into(), (0..=1_000_000).into()] {
-        crate::harness::Harness::new()
+        Harness::new()
+            .prunes(Pruning::Domains)
             .ints(1, 0..=3)
             .check(|v| values.contains(v.ints[0]), |v| member(v.ints[0], values.clone()));
-        crate::harness::Harness::new()
+        Harness::new()
+            .prunes(Pruning::Domains)
             .ints(1, [-1, 0, 1, 2, 70, 1_000_000_000])
             .check(|v| values.contains(v.ints[0]), |v| member(v.ints[0], values.clone()));
     }

@@ -71,15 +71,19 @@ impl Propagator for Power {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning, Values};
     let power_of = |x: i64, y: i64| match x.checked_pow(y.unsigned_abs() as u32) {
         Some(divisor) if y < 0 => 1_i64.checked_div(divisor),
         None if y < 0 => Some(0),
         exact => exact,
     };
-    let harness =
-        crate::harness::Harness::new().ints(1, -3..=3).ints(1, [-2, -1, 0, 1, 2, 3, 61, 70]);
-    harness.ints(1, [-27, -8, -3, -2, -1, 0, 1, 2, 3, 4, 9, 1 << 61]).check(
-        |v| power_of(v.ints[0], v.ints[1]) == Some(v.ints[2]),
-        |v| power(v.ints[0], v.ints[1], v.ints[2]),
-    );
+    let harness = Harness::new().ints(1, -3..=3).ints(1, [-2, -1, 0, 1, 2, 3, 61, 70]);
+    let sides = |v: &Values| Some((power_of(v.ints[0], v.ints[1])?, v.ints[2]));
+    harness
+        .prunes_both_ways(Pruning::Bounds, sides)
+        .ints(1, [-27, -8, -3, -2, -1, 0, 1, 2, 3, 4, 9, 1 << 61])
+        .check(
+            |v| power_of(v.ints[0], v.ints[1]) == Some(v.ints[2]),
+            |v| power(v.ints[0], v.ints[1], v.ints[2]),
+        );
 }

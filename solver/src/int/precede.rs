@@ -44,8 +44,9 @@ impl Propagator for Precede {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     for (earlier, later, count) in [(1, 2, 0), (1, 2, 5), (2, 0, 4), (1, 1, 2)] {
-        crate::harness::Harness::new().ints(count, 0..=2).check(
+        Harness::new().prunes(Pruning::Domains).ints(count, 0..=2).check(
             |v| (0..count).all(|i| v.ints[i] != later || v.ints[..i].contains(&earlier)),
             |v| value_precede(earlier, later, &v.ints),
         );

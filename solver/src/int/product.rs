@@ -78,8 +78,8 @@ impl Rule {
                 y.keep_factors(x, z)?;
             }
             Self::Square => {
-                z.keep(x.low.saturating_pow(2), x.high.saturating_pow(2))?;
                 x.keep(z.low.checked_sub(1).map_or(0, |below| below.isqrt() + 1), z.high.isqrt())?;
+                z.keep(x.low.saturating_pow(2), x.high.saturating_pow(2))?;
                 y = x;
             }
             Self::Quotient => {
@@ -163,14 +163,30 @@ impl Propagator for Binary {
 #[test]
 fn agrees_with_enumeration() {
     use crate::MAX_INT;
+    use crate::harness::{Harness, Pruning, Values};
     let huge = vec![-MAX_INT, -(1 << 31), -1, 0, 1, 2, 1 << 30, 1 << 31, 1 << 61, MAX_INT];
     for values in [(-4..=4).collect(), vec![0, 1, 2, 3, 4, 5, 7, 9, 12, 20], huge] {
-        let harness = crate::harness::Harness::new().ints(3, values);
+        let harness = Harness::new().ints(3, values);
         let means = |operation: fn(i64, i64) -> Option<i64>| {
-            move |v: &crate::harness::Values| operation(v.ints[0], v.ints[1]) == Some(v.ints[2])
+            move |v: &Values| operation(v.ints[0], v.ints[1]) == Some(v.ints[2])
         };
-        harness.check(means(i64::checked_mul), |v| times(v.ints[0], v.ints[1], v.ints[2]));
-        harness.check(means(i64::checked_div), |v| quotient(v.ints[0], v.ints[1], v.ints[2]));
-        harness.check(means(i64::checked_rem), |v| remainder(v.ints[0], v.ints[1], v.ints[2]));
+        let over_reals = |operation: fn(i128, i128) -> Option<i128>| {
+            harness.clone().prunes_both_ways(Pruning::Bounds, move |v| {
+                Some((operation(v.ints[0].into(), v.ints[1].into())?, v.ints[2].into()))
+            })
+        };
+        let by_a_constant =
+            harness.clone().prunes(Pruning::Bounds).once(|it, v| it.is_fixed(v.ints[1]));
+        let remainders =
+            by_a_constant.prunes_part(Pruning::Bounds, |v| v.ints[2].abs() < v.ints[1].abs());
+        harness.clone().prunes(Pruning::Bounds).check(
+            |v| v.ints[0].checked_pow(2) == Some(v.ints[2]),
+            |v| times(v.ints[0], v.ints[0], v.ints[2]),
+        );
+        over_reals(i128::checked_mul)
+            .check(means(i64::checked_mul), |v| times(v.ints[0], v.ints[1], v.ints[2]));
+        over_reals(i128::checked_div)
+            .check(means(i64::checked_div), |v| quotient(v.ints[0], v.ints[1], v.ints[2]));
+        remainders.check(means(i64::checked_rem), |v| remainder(v.ints[0], v.ints[1], v.ints[2]));
     }
 }

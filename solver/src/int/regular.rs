@@ -137,6 +137,7 @@ impl<B: Bits> Propagator for Regular<B> {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     use rand::{Rng, SeedableRng};
     let mut rng = rand::rngs::SmallRng::seed_from_u64(0);
     for (states, length) in [(1, 0), (2, 0), (2, 1), (3, 4), (4, 4), (70, 3), (1100, 2)] {
@@ -145,7 +146,7 @@ fn agrees_with_enumeration() {
         let accepting: IntSet = (0..states as i64).filter(|state| state % 3 != 1).collect();
         let step = |state: usize, symbol: &i64| *rows[state].get((symbol + 1) as usize)?;
         let automaton = Automaton::new(&rows, -1, states - 1, accepting.clone());
-        crate::harness::Harness::new().ints(length, -1..=2).check(
+        Harness::new().prunes(Pruning::Domains).ints(length, -1..=2).check(
             |v| {
                 v.ints
                     .iter()

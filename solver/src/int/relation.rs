@@ -200,7 +200,7 @@ fn post_pair(space: &mut Space, tie: Tie, it: impl Decidable, negation: impl Pro
 
 #[cfg(test)]
 mod tests {
-    use crate::harness::{Harness, Values, Variables};
+    use crate::harness::{Harness, Pruning, Values, Variables};
     use crate::prelude::*;
     use crate::{MAX_INT, Stop};
 
@@ -211,7 +211,16 @@ mod tests {
         };
         let sum =
             |v: &Variables| factors.iter().zip(&v.ints).map(|(&a, &x)| a * x).sum::<int::Sum>();
-        harness.check(|v| value(v) == 0, |v| sum(v).equals(constant));
+        let equation = match factors {
+            [_] | [1, -1] => harness.clone().prunes(Pruning::Domains),
+            _ => harness.clone().prunes_both_ways(Pruning::Bounds, |v| Some((value(v), 0))),
+        };
+        equation.check(|v| value(v) == 0, |v| sum(v).equals(constant));
+        let harness = harness.clone().prunes(Pruning::Domains);
+        harness
+            .clone()
+            .bools(1)
+            .check(|v| (value(v) <= 0) == v.bools[0], |v| sum(v).at_most(constant).iff(v.bools[0]));
         harness.check(|v| value(v) != 0, |v| sum(v).differs_from(constant));
         harness.check(|v| value(v) <= 0, |v| sum(v).at_most(constant));
         harness.check(|v| value(v) > 0, |v| sum(v).greater_than(constant));

@@ -68,8 +68,9 @@ impl<B: Bits> Propagator for Select<B> {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     for values in [[0, 1, 2], [-1, 1, 5_000_000_000]] {
-        crate::harness::Harness::new().ints(3, values).ints(1, -1..=2).check(
+        Harness::new().prunes(Pruning::Domains).ints(3, values).ints(1, -1..=2).check(
             |v| v.ints[..2].get(v.ints[3] as usize) == Some(&v.ints[2]),
             |v| select(&v.ints[..2], v.ints[3], v.ints[2]),
         );

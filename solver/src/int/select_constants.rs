@@ -44,9 +44,10 @@ impl Propagator for SelectConstants {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     let options: Arc<[Mask]> =
         [&[0, 2][..], &[], &[2, 70], &[1, 2, 200]].map(|m| m.iter().copied().collect()).into();
-    crate::harness::Harness::new().ints(2, [-1, 0, 1, 2, 3, 70, 200]).check(
+    Harness::new().prunes(Pruning::Domains).ints(2, [-1, 0, 1, 2, 3, 70, 200]).check(
         |v| options.get(v.ints[0] as usize).is_some_and(|mask| mask.contains(v.ints[1] as usize)),
         |v| select_constants(options.clone(), v.ints[0], v.ints[1]),
     );

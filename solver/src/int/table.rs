@@ -229,13 +229,14 @@ impl Propagator for CompactTable {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     use rand::{Rng, SeedableRng};
     let mut rng = rand::rngs::SmallRng::seed_from_u64(0);
     let values = [-1, 0, 1, 2, 64, 5_000_000_000];
     for (width, count) in [(0, 0), (0, 1), (1, 3), (2, 0), (2, 12), (3, 20), (3, 64), (4, 300)] {
         let mut row = || (0..width).map(|_| values[rng.random_range(0..6)]).collect();
         let rows: Vec<Vec<i64>> = (0..count).map(|_| row()).collect();
-        let (harness, table) = (crate::harness::Harness::new(), Table::new(width, &rows));
+        let (harness, table) = (Harness::new().prunes(Pruning::Domains), Table::new(width, &rows));
         harness
             .ints(width, values)
             .rounds(40)

@@ -62,10 +62,16 @@ impl Propagator for WeightedSum {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning, Values};
     let weights = [vec![2, -1, 0], vec![1, 1], vec![0, 3, -2, 1]];
     let pick = |(weights, &x): (&Vec<i32>, &i64)| weights.get(x as usize).map(|&w| i64::from(w));
-    crate::harness::Harness::new().ints(3, -1..=3).ints(1, -2..=5).check(
-        |v| weights.iter().zip(&v.ints).map(pick).sum::<Option<i64>>() == Some(v.ints[3]),
-        |v| weighted_sum(v.ints.clone().into_iter().zip(weights.clone()), v.ints[3]),
-    );
+    let sum = |v: &Values| weights.iter().zip(&v.ints).map(pick).sum::<Option<i64>>();
+    Harness::new()
+        .prunes_both_ways(Pruning::Domains, |v| Some((sum(v)?, v.ints[3])))
+        .ints(3, -1..=3)
+        .ints(1, -2..=5)
+        .check(
+            |v| sum(v) == Some(v.ints[3]),
+            |v| weighted_sum(v.ints.clone().into_iter().zip(weights.clone()), v.ints[3]),
+        );
 }

@@ -200,17 +200,21 @@ impl Propagator for Odd {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::Harness;
+    use crate::harness::{Harness, Pruning};
 
     #[test]
     fn connectives_agree_with_enumeration() {
         for count in 0..=3 {
-            let harness = Harness::new().bools(count);
+            let harness = Harness::new().prunes(Pruning::Domains).bools(count);
             harness.check(|v| v.bools.iter().any(|&b| b), |v| any_of(v.bools.clone()));
             harness.check(|v| v.bools.iter().all(|&b| b), |v| all_of(v.bools.clone()));
             harness.check(|v| v.bools.iter().fold(false, |a, b| a ^ b), |v| odd(v.bools.clone()));
         }
-        let pair = Harness::new().bools(2);
+        Harness::new().prunes(Pruning::Domains).bools(4).check(
+            |v| v.bools[1..].contains(&true) == v.bools[0],
+            |v| any_of(v.bools[1..].to_vec()).iff(v.bools[0]),
+        );
+        let pair = Harness::new().prunes(Pruning::Domains).bools(2);
         pair.check(|v| v.bools[0] == v.bools[1], |v| equivalent(v.bools[0], v.bools[1]));
         pair.check(|v| v.bools[0] != v.bools[1], |v| xor(v.bools[0], v.bools[1]));
         pair.check(|v| !v.bools[0] || v.bools[1], |v| v.bools[0].implies(v.bools[1]));

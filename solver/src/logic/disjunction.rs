@@ -72,28 +72,40 @@ impl Propagator for Disjunction {
 
 #[cfg(test)]
 mod tests {
-    use crate::harness::Harness;
+    use crate::harness::{Harness, Pruning, Variables};
     use crate::logic::{Clause, or};
     use crate::prelude::*;
 
     #[test]
     fn agrees_with_enumeration() {
-        Harness::new().ints(2, 0..=3).sets(2, 0..=2).check(
-            |v| {
-                let (x, y, a, b) = (v.ints[0], v.ints[1], &v.sets[0], &v.sets[1]);
-                x < y && a.is_subset(b) || x == 2 && b.contains(&y) || a.is_disjoint(b) && y == 0
-            },
-            |v| {
-                let (x, y, a, b) = (v.ints[0], v.ints[1], v.sets[0], v.sets[1]);
-                or([
-                    x.less_than(y).and(set::subset(a, b)),
-                    x.equals(2).and(set::member(y, b)),
-                    set::disjoint(a, b).and(y.equals(0)),
-                ])
-            },
-        );
-        Harness::new().check(|_| false, |_| or([]));
-        Harness::new().check(|_| true, |_| or([Clause::default(), Clause::default()]));
+        let only_one_is_left = |domains: &crate::Domains, v: &Variables| {
+            !domains.allows(v.ints[0], 2) && !domains.allows(v.ints[1], 0)
+        };
+        Harness::new()
+            .prunes(Pruning::Domains)
+            .once(only_one_is_left)
+            .ints(2, 0..=3)
+            .sets(2, 0..=2)
+            .check(
+                |v| {
+                    let (x, y, a, b) = (v.ints[0], v.ints[1], &v.sets[0], &v.sets[1]);
+                    x < y && a.is_subset(b)
+                        || x == 2 && b.contains(&y)
+                        || a.is_disjoint(b) && y == 0
+                },
+                |v| {
+                    let (x, y, a, b) = (v.ints[0], v.ints[1], v.sets[0], v.sets[1]);
+                    or([
+                        x.less_than(y).and(set::subset(a, b)),
+                        x.equals(2).and(set::member(y, b)),
+                        set::disjoint(a, b).and(y.equals(0)),
+                    ])
+                },
+            );
+        Harness::new().prunes(Pruning::Domains).check(|_| false, |_| or([]));
+        Harness::new()
+            .prunes(Pruning::Domains)
+            .check(|_| true, |_| or([Clause::default(), Clause::default()]));
     }
 
     #[test]

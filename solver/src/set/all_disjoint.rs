@@ -71,8 +71,14 @@ impl<B: Bits> Propagator for AllDisjoint<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    crate::harness::Harness::new().sets(3, 0..=2).check(
-        |v| (0..3).all(|i| (0..i).all(|j| v.sets[i].is_disjoint(&v.sets[j]))),
-        |v| all_disjoint(&v.sets),
-    );
+    use crate::harness::{Harness, Pruning, Values};
+    let fit = |v: &Values| v.sets.iter().flatten().count() <= 3;
+    Harness::new()
+        .prunes(Pruning::SetBounds)
+        .prunes_part(Pruning::Cardinalities, fit)
+        .sets(3, 0..=2)
+        .check(
+            |v| (0..3).all(|i| (0..i).all(|j| v.sets[i].is_disjoint(&v.sets[j]))),
+            |v| all_disjoint(&v.sets),
+        );
 }

@@ -34,7 +34,9 @@ impl Propagator for Card {
 
 #[test]
 fn agrees_with_enumeration() {
-    crate::harness::Harness::new()
+    use crate::harness::{Harness, Pruning};
+    Harness::new()
+        .prunes(Pruning::Cardinalities)
         .sets(1, 0..=3)
         .ints(1, -1..=5)
         .check(|v| v.sets[0].len() as i64 == v.ints[0], |v| card(v.sets[0], v.ints[0]));

@@ -101,14 +101,15 @@ impl<B: Bits> Propagator for Channel<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    crate::harness::Harness::new().ints(3, -1..=2).sets(2, 0..=3).check(
+    use crate::harness::{Harness, Pruning};
+    Harness::new().prunes(Pruning::Domains).ints(3, -1..=2).sets(2, 0..=3).check(
         |v| {
             let owned = |j| (0..3).filter(|&i| v.ints[i as usize] == j).collect();
             v.ints.iter().all(|j| (0..2).contains(j)) && v.sets == [owned(0), owned(1)]
         },
         |v| channel(&v.ints, &v.sets),
     );
-    crate::harness::Harness::new().ints(2, -2..=1).sets(2, 0..=2).check(
+    Harness::new().prunes(Pruning::Domains).ints(2, -2..=1).sets(2, 0..=2).check(
         |v| {
             let owned = |j| (1..=2).filter(|&i| v.ints[i as usize - 1] == j).collect();
             v.ints.iter().all(|j| (-1..=0).contains(j)) && v.sets == [owned(-1), owned(0)]

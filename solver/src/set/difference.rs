@@ -42,6 +42,7 @@ impl<B: Bits> Difference<B> {
         store.card_at_most(whole, store.card_max(rest) + most)?;
         store.card_at_least(rest, store.card_min(whole).saturating_sub(most))?;
         store.card_at_most(rest, store.card_max(whole) - least)?;
+        store.card_at_least(taken, store.card_min(whole).saturating_sub(store.card_max(rest)))?;
         Ok(Status::Active)
     }
 }
@@ -61,8 +62,15 @@ impl<B: Bits> Propagator for Difference<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    crate::harness::Harness::new().sets(3, 0..=3).check(
-        |v| &v.sets[0] - &v.sets[1] == v.sets[2],
-        |v| difference(v.sets[0], v.sets[1], v.sets[2]),
-    );
+    use crate::harness::{Harness, Pruning, Values};
+    let size = |v: &Values, k: usize| v.sets[k].len();
+    Harness::new()
+        .prunes(Pruning::SetBounds)
+        .prunes_part(Pruning::Cardinalities, |v| size(v, 2) <= size(v, 0))
+        .prunes_part(Pruning::Cardinalities, |v| size(v, 0) <= size(v, 1) + size(v, 2))
+        .sets(3, 0..=3)
+        .check(
+            |v| &v.sets[0] - &v.sets[1] == v.sets[2],
+            |v| difference(v.sets[0], v.sets[1], v.sets[2]),
+        );
 }

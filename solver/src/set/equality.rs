@@ -97,7 +97,13 @@ impl<B: Bits> Propagator for Differ<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    let harness = crate::harness::Harness::new().sets(2, 0..=3);
-    harness.check(|v| v.sets[0] == v.sets[1], |v| equal(v.sets[0], v.sets[1]));
-    harness.check(|v| v.sets[0] != v.sets[1], |v| differ(v.sets[0], v.sets[1]));
+    use crate::harness::{Harness, Pruning};
+    let harness = Harness::new().sets(2, 0..=3);
+    harness
+        .clone()
+        .prunes(Pruning::Cardinalities)
+        .check(|v| v.sets[0] == v.sets[1], |v| equal(v.sets[0], v.sets[1]));
+    harness
+        .prunes(Pruning::SetBounds)
+        .check(|v| v.sets[0] != v.sets[1], |v| differ(v.sets[0], v.sets[1]));
 }

@@ -52,7 +52,8 @@ impl<B: Bits> Propagator for Extreme<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    let harness = crate::harness::Harness::new().sets(1, 0..=3).ints(1, -1..=4);
+    use crate::harness::{Harness, Pruning};
+    let harness = Harness::new().prunes(Pruning::Domains).sets(1, 0..=3).ints(1, -1..=4);
     harness.check(|v| v.sets[0].first() == Some(&v.ints[0]), |v| min(v.sets[0], v.ints[0]));
     harness.check(|v| v.sets[0].last() == Some(&v.ints[0]), |v| max(v.sets[0], v.ints[0]));
 }

@@ -138,9 +138,20 @@ impl<B: Bits> Propagator for Roots<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    let harness = crate::harness::Harness::new().ints(3, [-1, 0, 2]).sets(1, 1..=4).sets(1, [0, 2]);
-    let array = |v: &crate::harness::Variables| Indexed::new(1, v.ints.clone()).unwrap();
-    harness.check(
+    use crate::harness::{Harness, Pruning, Values, Variables};
+    let harness = Harness::new().ints(3, [-1, 0, 2]).sets(1, 1..=4).sets(1, [0, 2]);
+    let array = |v: &Variables| Indexed::new(1, v.ints.clone()).unwrap();
+    let is_chosen = |v: &Values, i: usize| v.sets[0].contains(&(i as i64 + 1));
+    let ranges = harness
+        .clone()
+        .prunes_each(Pruning::Domains, 0..3, |i, v| {
+            !is_chosen(v, i) || v.sets[1].contains(&v.ints[i])
+        })
+        .prunes_each(Pruning::Domains, [0, 2], |value, v| {
+            !v.sets[1].contains(&value) || (0..3).any(|i| is_chosen(v, i) && v.ints[i] == value)
+        })
+        .prunes_part(Pruning::Cardinalities, |v| v.sets[1].len() <= v.sets[0].len());
+    ranges.check(
         |v| {
             v.sets[0]
                 .iter()
@@ -151,8 +162,15 @@ fn agrees_with_enumeration() {
         },
         |v| range(array(v), v.sets[0], v.sets[1]),
     );
-    harness.check(
-        |v| v.sets[0] == (1..=3).filter(|&i| v.sets[1].contains(&v.ints[i as usize - 1])).collect(),
-        |v| roots(array(v), v.sets[0], v.sets[1]),
-    );
+    harness
+        .prunes_each(Pruning::Domains, 0..3, |i, v| {
+            is_chosen(v, i) == v.sets[1].contains(&v.ints[i])
+        })
+        .check(
+            |v| {
+                v.sets[0]
+                    == (1..=3).filter(|&i| v.sets[1].contains(&v.ints[i as usize - 1])).collect()
+            },
+            |v| roots(array(v), v.sets[0], v.sets[1]),
+        );
 }

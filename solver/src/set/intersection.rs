@@ -90,12 +90,19 @@ impl<B: Bits> Propagator for Disjoint<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    use crate::harness::Harness;
-    Harness::new().sets(3, 0..=3).check(
-        |v| &v.sets[0] & &v.sets[1] == v.sets[2],
-        |v| intersection(v.sets[0], v.sets[1], v.sets[2]),
-    );
+    use crate::harness::{Harness, Pruning, Values};
+    let size = |v: &Values, k: usize| v.sets[k].len();
     Harness::new()
+        .prunes(Pruning::SetBounds)
+        .prunes_each(Pruning::Cardinalities, 0..2, |k, v| size(v, 2) <= size(v, k))
+        .sets(3, 0..=3)
+        .check(
+            |v| &v.sets[0] & &v.sets[1] == v.sets[2],
+            |v| intersection(v.sets[0], v.sets[1], v.sets[2]),
+        );
+    Harness::new()
+        .prunes(Pruning::SetBounds)
+        .prunes_part(Pruning::Cardinalities, |v| size(v, 0) + size(v, 1) <= 4)
         .sets(2, 0..=3)
         .check(|v| v.sets[0].is_disjoint(&v.sets[1]), |v| disjoint(v.sets[0], v.sets[1]));
 }

@@ -75,7 +75,8 @@ impl<B: Bits> Propagator for Inverse<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    crate::harness::Harness::new().sets(2, -1..=1).sets(2, 1..=2).check(
+    use crate::harness::{Harness, Pruning};
+    Harness::new().prunes(Pruning::SetBounds).sets(2, -1..=1).sets(2, 1..=2).check(
         |v| {
             let by_row =
                 (1..).zip(&v.sets[..2]).flat_map(|(i, row)| row.iter().map(move |&j| (i, j)));

@@ -2,6 +2,8 @@
 //!
 //! Let `e` be the least element that is in just one of the sets. If it is in `a`, then `a < b` when
 //! `b` has a greater element. If it is in `b`, then `a < b` when `a` has no greater element.
+//!
+//! It prunes the least element on which the sets may differ, and no later one.
 
 use std::marker::PhantomData;
 
@@ -112,7 +114,30 @@ impl<B: Bits> Propagator for Less<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    let harness = crate::harness::Harness::new().sets(2, 0..=3).rounds(200);
-    harness.check(|v| v.sets[0] < v.sets[1], |v| less(v.sets[0], v.sets[1]));
-    harness.check(|v| v.sets[0] <= v.sets[1], |v| less_or_equal(v.sets[0], v.sets[1]));
+    use crate::harness::{Harness, Variables};
+    for strict in [true, false] {
+        let decides_the_first = |domains: &crate::Domains, v: &Variables| {
+            let values = |set| {
+                let all = (0..16).map(|bits| Vec::from_iter((0..4).filter(|e| bits >> e & 1 == 1)));
+                all.filter(move |it| {
+                    (0..4).all(|e| domains.membership(set, e) != Some(!it.contains(&e)))
+                })
+            };
+            let pairs =
+                values(v.sets[0]).flat_map(|a| values(v.sets[1]).map(move |b| [a.clone(), b]));
+            let pairs: Vec<_> = pairs.filter(|[a, b]| a < b || !strict && a == b).collect();
+            let known = |e| [0, 1].map(|k| domains.membership(v.sets[k], e));
+            (0..4).find(|&e| known(e)[0].is_none() || known(e)[0] != known(e)[1]).is_none_or(|e| {
+                let occurs = |k: usize, member| pairs.iter().any(|it| it[k].contains(&e) == member);
+                (0..2).all(|k| known(e)[k].is_some() || occurs(k, true) && occurs(k, false))
+            })
+        };
+        let harness = Harness::new().sets(2, 0..=3).rounds(200).leaves(decides_the_first);
+        match strict {
+            true => harness.check(|v| v.sets[0] < v.sets[1], |v| less(v.sets[0], v.sets[1])),
+            false => {
+                harness.check(|v| v.sets[0] <= v.sets[1], |v| less_or_equal(v.sets[0], v.sets[1]))
+            }
+        }
+    }
 }

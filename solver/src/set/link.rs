@@ -67,8 +67,9 @@ impl<B: Bits> Propagator for Link<B> {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     let elements = [2, 0, 2, 1 << 40, 3];
-    crate::harness::Harness::new().sets(1, 0..=3).bools(5).check(
+    Harness::new().prunes(Pruning::Domains).sets(1, 0..=3).bools(5).check(
         |v| elements.iter().zip(&v.bools).all(|(element, &b)| v.sets[0].contains(element) == b),
         |v| link(v.sets[0], elements.into_iter().zip(v.bools.clone())),
     );

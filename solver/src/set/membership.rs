@@ -108,8 +108,15 @@ impl<B: Bits> Propagator for NotMember<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    let harness = crate::harness::Harness::new().sets(1, 0..=3).ints(1, [-1, 0, 1, 3, 64, 1 << 40]);
+    use crate::harness::{Harness, Pruning};
+    let harness =
+        Harness::new().prunes(Pruning::Domains).sets(1, 0..=3).ints(1, [-1, 0, 1, 3, 64, 1 << 40]);
     harness.check(|v| v.sets[0].contains(&v.ints[0]), |v| member(v.ints[0], v.sets[0]));
+    harness.check(|v| !v.sets[0].contains(&v.ints[0]), |v| member(v.ints[0], v.sets[0]).negation());
+    harness.clone().bools(1).check(
+        |v| v.sets[0].contains(&v.ints[0]) == v.bools[0],
+        |v| member(v.ints[0], v.sets[0]).iff(v.bools[0]),
+    );
     harness.check(|v| v.sets[0].contains(&2), |v| v.sets[0].contains(2));
     harness.check(|v| !v.sets[0].contains(&64), |v| v.sets[0].lacks(64));
 }

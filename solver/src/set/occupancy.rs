@@ -66,18 +66,28 @@ impl Propagator for SelectOccupancy {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning, Values};
     let masks = [(&[0, 1][..], &[0, 1, 2][..]), (&[1, 70], &[1, 3, 70]), (&[2], &[0, 3])]
         .map(|(a, b)| [a, b].map(|values| values.iter().copied().collect::<Mask>()));
-    crate::harness::Harness::new().ints(1, [0, 1, 2, 3, 70]).sets(3, 0..=1).check(
-        |v| {
-            v.sets.iter().zip(&masks).all(|(set, [required, permitted])| match set.is_empty() {
-                true => !required.contains(v.ints[0] as usize),
-                false => permitted.contains(v.ints[0] as usize),
-            })
-        },
-        |v| {
-            let rules = v.sets.iter().zip(masks.clone());
-            select_occupancy(v.ints[0], rules.map(|(&s, [a, b])| Occupancy::new(s, a, b)).collect())
-        },
-    );
+    let has = |v: &Values, k: usize, side: usize| masks[k][side].contains(v.ints[0] as usize);
+    Harness::new()
+        .prunes_each(Pruning::Domains, 0..3, |k, v| !has(v, k, 0) || !v.sets[k].is_empty())
+        .prunes_each(Pruning::Domains, 0..3, |k, v| has(v, k, 1) || v.sets[k].is_empty())
+        .ints(1, [0, 1, 2, 3, 70])
+        .sets(3, 0..=1)
+        .check(
+            |v| {
+                v.sets.iter().zip(&masks).all(|(set, [required, permitted])| match set.is_empty() {
+                    true => !required.contains(v.ints[0] as usize),
+                    false => permitted.contains(v.ints[0] as usize),
+                })
+            },
+            |v| {
+                let rules = v.sets.iter().zip(masks.clone());
+                select_occupancy(
+                    v.ints[0],
+                    rules.map(|(&s, [a, b])| Occupancy::new(s, a, b)).collect(),
+                )
+            },
+        );
 }

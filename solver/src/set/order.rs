@@ -15,11 +15,13 @@ pub fn convex(set: SetVar) -> impl Constraint {
 
 #[test]
 fn agrees_with_enumeration() {
-    use crate::harness::Harness;
+    use crate::harness::{Harness, Pruning};
     Harness::new()
+        .prunes(Pruning::SetBounds)
         .sets(3, 0..=3)
         .check(|v| v.sets.iter().flatten().is_sorted_by(|a, b| a < b), |v| seq(v.sets.clone()));
     Harness::new()
+        .prunes(Pruning::SetBounds)
         .sets(1, 0..=6)
         .check(|v| v.sets[0].iter().is_sorted_by(|&a, &b| a + 1 == *b), |v| convex(v.sets[0]));
 }

@@ -94,14 +94,20 @@ impl<B: Bits> Propagator for Packing<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    let harness = crate::harness::Harness::new().sets(3, 0..=2).rounds(60);
-    let shared =
-        |v: &crate::harness::Values, i: usize, j: usize| (&v.sets[i] & &v.sets[j]).len() as u64;
-    harness.check(|v| (0..3).all(|i| shared(v, i, (i + 1) % 3) <= 1), |v| at_most_one(&v.sets));
+    use crate::harness::{Harness, Pruning, Values, pairs};
+    let harness = Harness::new().sets(3, 0..=2).rounds(60);
+    let shared = |v: &Values, i: usize, j: usize| (&v.sets[i] & &v.sets[j]).len() as u64;
+    harness
+        .clone()
+        .prunes_each(Pruning::SetBounds, pairs(3), |(i, j), v| shared(v, i, j) <= 1)
+        .check(|v| (0..3).all(|i| shared(v, i, (i + 1) % 3) <= 1), |v| at_most_one(&v.sets));
     for most in [0, 2, u64::MAX] {
-        harness.check(
-            |v| shared(v, 0, 1) <= most && shared(v, 1, 2) <= most,
-            |v| share_at_most([(v.sets[0], v.sets[1]), (v.sets[2], v.sets[1])], most),
-        );
+        harness
+            .clone()
+            .prunes_each(Pruning::SetBounds, [0, 2], |k, v| shared(v, k, 1) <= most)
+            .check(
+                |v| shared(v, 0, 1) <= most && shared(v, 1, 2) <= most,
+                |v| share_at_most([(v.sets[0], v.sets[1]), (v.sets[2], v.sets[1])], most),
+            );
     }
 }

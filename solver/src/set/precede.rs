@@ -66,8 +66,9 @@ impl Propagator for Precede {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning};
     for (early, late) in [(0, 2), (2, 1), (1, 1), (9, 0)] {
-        crate::harness::Harness::new().sets(3, 0..=2).rounds(40).check(
+        Harness::new().prunes(Pruning::SetBounds).sets(3, 0..=2).rounds(40).check(
             |v| {
                 let first = v.sets.iter().find(|set| set.contains(&early) != set.contains(&late));
                 first.is_none_or(|set| set.contains(&early))

@@ -98,16 +98,24 @@ impl<B: Bits> Propagator for Select<B> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::Harness;
+    use crate::harness::{Harness, Pruning, Values};
     use crate::{IntSet, Space};
 
     #[test]
     fn agrees_with_enumeration() {
-        Harness::new().sets(4, 0..=1).ints(1, -1..=3).check(
-            |v| v.sets[1..].get(v.ints[0] as usize) == Some(&v.sets[0]),
-            |v| select(&v.sets[1..], v.ints[0], v.sets[0]),
-        );
-        Harness::new().sets(2, 0..=2).bools(1).check(
+        let has_size = |v: &Values| {
+            v.sets[1..].get(v.ints[0] as usize).is_some_and(|set| set.len() == v.sets[0].len())
+        };
+        Harness::new()
+            .prunes(Pruning::Domains)
+            .prunes_part(Pruning::Cardinalities, has_size)
+            .sets(4, 0..=1)
+            .ints(1, -1..=3)
+            .check(
+                |v| v.sets[1..].get(v.ints[0] as usize) == Some(&v.sets[0]),
+                |v| select(&v.sets[1..], v.ints[0], v.sets[0]),
+            );
+        Harness::new().prunes(Pruning::Domains).sets(2, 0..=2).bools(1).check(
             |v| if v.bools[0] { v.sets[0] == v.sets[1] } else { v.sets[1].is_empty() },
             |v| weighted(v.bools[0], v.sets[0], v.sets[1]),
         );

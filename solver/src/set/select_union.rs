@@ -67,12 +67,23 @@ impl<B: Bits> Propagator for SelectUnion<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    crate::harness::Harness::new().sets(4, 0..=2).check(
-        |v| {
-            let chosen = v.sets[0].iter().map(|&i| v.sets[2..].get(i as usize));
-            let chosen: Option<Vec<_>> = chosen.collect();
-            chosen.is_some_and(|sets| v.sets[1] == sets.into_iter().flatten().copied().collect())
-        },
-        |v| select_union(&v.sets[2..], v.sets[0], v.sets[1]),
-    );
+    use crate::harness::{Harness, Pruning, Values};
+    let is_chosen = |v: &Values, i: usize| v.sets[0].contains(&(i as i64));
+    Harness::new()
+        .prunes_each(Pruning::SetBounds, 0..2, |i, v| {
+            !is_chosen(v, i) || v.sets[2 + i].is_subset(&v.sets[1])
+        })
+        .prunes_each(Pruning::SetBounds, 0..3, |e, v| {
+            !v.sets[1].contains(&e) || (0..2).any(|i| is_chosen(v, i) && v.sets[2 + i].contains(&e))
+        })
+        .sets(4, 0..=2)
+        .check(
+            |v| {
+                let chosen = v.sets[0].iter().map(|&i| v.sets[2..].get(i as usize));
+                let chosen: Option<Vec<_>> = chosen.collect();
+                chosen
+                    .is_some_and(|sets| v.sets[1] == sets.into_iter().flatten().copied().collect())
+            },
+            |v| select_union(&v.sets[2..], v.sets[0], v.sets[1]),
+        );
 }

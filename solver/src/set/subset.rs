@@ -68,7 +68,15 @@ impl<B: Bits> Propagator for NotSubset<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    crate::harness::Harness::new()
-        .sets(2, 0..=3)
+    use crate::harness::{Harness, Pruning};
+    let harness = Harness::new().sets(2, 0..=3).prunes(Pruning::SetBounds);
+    harness
+        .check(|v| !v.sets[0].is_subset(&v.sets[1]), |v| subset(v.sets[0], v.sets[1]).negation());
+    harness.clone().bools(1).check(
+        |v| v.sets[0].is_subset(&v.sets[1]) == v.bools[0],
+        |v| subset(v.sets[0], v.sets[1]).iff(v.bools[0]),
+    );
+    harness
+        .prunes_part(Pruning::Cardinalities, |v| v.sets[0].len() <= v.sets[1].len())
         .check(|v| v.sets[0].is_subset(&v.sets[1]), |v| subset(v.sets[0], v.sets[1]));
 }

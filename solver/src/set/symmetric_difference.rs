@@ -43,8 +43,14 @@ impl<B: Bits> Propagator for Parity<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    crate::harness::Harness::new().sets(3, 0..=2).check(
-        |v| &v.sets[0] ^ &v.sets[1] == v.sets[2],
-        |v| symmetric_difference(v.sets[0], v.sets[1], v.sets[2]),
-    );
+    use crate::harness::{Harness, Pruning, Values};
+    let triangle = |k: usize, v: &Values| 2 * v.sets[k].len() <= v.sets.iter().flatten().count();
+    Harness::new()
+        .prunes(Pruning::SetBounds)
+        .prunes_each(Pruning::Cardinalities, 0..3, triangle)
+        .sets(3, 0..=2)
+        .check(
+            |v| &v.sets[0] ^ &v.sets[1] == v.sets[2],
+            |v| symmetric_difference(v.sets[0], v.sets[1], v.sets[2]),
+        );
 }

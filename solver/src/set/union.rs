@@ -110,14 +110,20 @@ impl<B: Bits, const DISJOINT: bool> Propagator for Union<B, DISJOINT> {
 
 #[test]
 fn agrees_with_enumeration() {
+    use crate::harness::{Harness, Pruning, Values};
     for count in 0..=3 {
-        let harness = crate::harness::Harness::new().sets(count + 1, 0..=2);
-        let covers = |v: &crate::harness::Values| {
-            v.sets[0] == v.sets[1..].iter().flatten().copied().collect()
-        };
-        harness.check(covers, |v| union(v.sets[1..].to_vec(), v.sets[0]));
-        harness.check(
-            |v| covers(v) && v.sets[0].len() == v.sets[1..].iter().flatten().count(),
+        let harness = Harness::new().sets(count + 1, 0..=2).prunes(Pruning::SetBounds);
+        let sizes = |v: &Values| (v.sets[0].len(), v.sets[1..].iter().flatten().count());
+        let covers = |v: &Values| v.sets[0] == v.sets[1..].iter().flatten().copied().collect();
+        harness
+            .clone()
+            .prunes_part(Pruning::Cardinalities, |v| sizes(v).0 <= sizes(v).1)
+            .prunes_each(Pruning::Cardinalities, 1..=count, |k, v| {
+                v.sets[k].len() <= v.sets[0].len()
+            })
+            .check(covers, |v| union(v.sets[1..].to_vec(), v.sets[0]));
+        harness.prunes_both_ways(Pruning::Cardinalities, |v| Some(sizes(v))).check(
+            |v| covers(v) && sizes(v).0 == sizes(v).1,
             |v| disjoint_union(v.sets[1..].to_vec(), v.sets[0]),
         );
     }

@@ -152,10 +152,19 @@ impl<B: Bits> Propagator for Venn<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    let harness = crate::harness::Harness::new().sets(2, 0..=3).rounds(40);
+    use crate::harness::{Harness, Pruning, Values};
+    let harness = Harness::new().sets(2, 0..=3).rounds(40).prunes(Pruning::SetBounds);
     for operator in Operator::ALL {
-        let size = |v: &crate::harness::Values| operator.apply(&v.sets[0], &v.sets[1]).len() as i64;
-        harness.clone().ints(1, -1..=4).check(
+        let size = |v: &Values| operator.apply(&v.sets[0], &v.sets[1]).len() as i64;
+        let by_sizes = |v: &Values| {
+            let [a, b] = [0, 1].map(|k| v.sets[k].len() as i64);
+            match operator {
+                Operator::Intersection => v.ints[0] <= a && a + b - v.ints[0] <= 4,
+                Operator::Difference => a - b <= v.ints[0] && v.ints[0] <= a,
+                _ => v.ints[0] <= a + b,
+            }
+        };
+        harness.clone().prunes_part(Pruning::Cardinalities, by_sizes).ints(1, -1..=4).check(
             |v| size(v) == v.ints[0],
             |v| card_of(v.sets[0], operator, v.sets[1], v.ints[0]),
         );

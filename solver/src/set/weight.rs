@@ -164,25 +164,33 @@ impl<B: Bits> Propagator for Weight<B> {
 
 #[test]
 fn agrees_with_enumeration() {
-    let harness = crate::harness::Harness::new().sets(1, 0..=4).rounds(100);
+    use crate::harness::{Harness, Pruning, Values};
+    let harness = Harness::new().sets(1, 0..=4).rounds(100);
     let tables: [&[(i64, i64)]; 3] = [
         &[(0, 3), (1, 1), (2, 4), (3, 1), (4, 2)],
         &[(0, -3), (1, 2), (1, 3), (3, -1), (4, 0), (-1, i64::MAX)],
         &[],
     ];
     for table in tables {
-        let sum = |v: &crate::harness::Values| -> i64 {
+        let sum = |v: &Values| -> i64 {
             table.iter().filter(|item| v.sets[0].contains(&item.0)).map(|item| item.1).sum()
         };
         harness
             .clone()
+            .prunes_both_ways(Pruning::SetBounds, |v| Some((sum(v), v.ints[0])))
+            .prunes_both_ways(Pruning::Cardinalities, |v| Some((sum(v), v.ints[0])))
+            .once(|it, v| table.len() == 5 && it.card_min(v.sets[0]) == it.card_max(v.sets[0]))
             .ints(1, -4..=9)
             .check(|v| sum(v) == v.ints[0], |v| weight(v.sets[0], table.to_vec(), v.ints[0]));
         for (low, high) in [(i64::MIN, 2), (4, 5)] {
-            harness.check(
-                |v| (low..=high).contains(&sum(v)),
-                |v| weight(v.sets[0], table.to_vec(), low..=high),
-            );
+            harness
+                .clone()
+                .prunes_part(Pruning::SetBounds, |v| low <= sum(v))
+                .prunes_part(Pruning::SetBounds, |v| sum(v) <= high)
+                .check(
+                    |v| (low..=high).contains(&sum(v)),
+                    |v| weight(v.sets[0], table.to_vec(), low..=high),
+                );
         }
     }
 }

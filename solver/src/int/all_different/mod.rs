@@ -95,59 +95,49 @@ impl Constraint for AllDifferent {
 
 #[cfg(test)]
 mod tests {
-    use rand::rngs::SmallRng;
-    use rand::{Rng, SeedableRng};
-
     use super::*;
-    use crate::harness::Harness;
-    use crate::{Bits, IntSet, SpaceStatus};
+    use crate::harness::{Harness, Pruning, Values, pairs};
+
+    fn harness(strength: Strength, offsets: &[i64]) -> Harness<'_> {
+        let sum = |v: &Values, i: usize| i128::from(v.ints[i]) + i128::from(offsets[i]);
+        let differ = move |(i, j), v: &Values| sum(v, i) != sum(v, j);
+        let harness = Harness::new().prunes_each(Pruning::Domains, pairs(offsets.len()), differ);
+        match strength {
+            // Sums beyond the range of variables are compared in pairs.
+            _ if offsets.contains(&i64::MAX) => harness,
+            Strength::Value => harness,
+            Strength::Domain => harness.prunes(Pruning::Domains),
+            _ => harness.prunes(Pruning::Bounds),
+        }
+    }
 
     #[test]
     fn agrees_with_enumeration() {
         let all = [[-1, 0, 1, 2], [1, 63, 64, 65], [0, 1, 2, 300], [-MAX_INT, 0, 1, MAX_INT]];
         for strength in [Strength::Value, Strength::Bounds, Strength::Domain] {
-            for (values, count) in all.into_iter().flat_map(|it| [(it, 0), (it, 2), (it, 4)]) {
-                Harness::new().ints(count, values).rounds(30).check(
+            for (values, count) in all
+                .into_iter()
+                .flat_map(|it| [(it, 0), (it, 2), (it, 4)])
+                .chain([([0, 1, 2, 3], 3)])
+            {
+                harness(strength, &vec![0; count]).ints(count, values).rounds(30).check(
                     |v| (0..count).all(|i| !v.ints[..i].contains(&v.ints[i])),
                     |v| all_different(v.ints.clone()).strength(strength),
                 );
             }
+            harness(strength, &[0; 5]).ints(5, 0..=5).rounds(30).check(
+                |v| pairs(5).all(|(i, j)| v.ints[i] != v.ints[j]),
+                |v| all_different(v.ints.clone()).strength(strength),
+            );
             for offsets in [[0, 1, -2], [70, 71, 69], [i64::MAX, i64::MIN, i64::MAX - 1]] {
                 let sum = |v: &[i64], i: usize| i128::from(v[i]) + i128::from(offsets[i]);
-                Harness::new().ints(3, 0..=3).rounds(30).check(
+                harness(strength, &offsets).ints(3, 0..=3).rounds(30).check(
                     |v| (0..3).all(|i| (0..i).all(|j| sum(&v.ints, i) != sum(&v.ints, j))),
                     |v| {
                         all_different_shifted(v.ints.iter().copied().zip(offsets))
                             .strength(strength)
                     },
                 );
-            }
-        }
-    }
-
-    #[test]
-    fn prunes_as_much_as_its_strength_says() {
-        let mut rng = SmallRng::seed_from_u64(0);
-        for round in 0..400 {
-            let (strength, mut space) =
-                ([Strength::Bounds, Strength::Domain][round % 2], Space::new());
-            let mut draw = || -> IntSet {
-                let low = rng.random_range(0..6);
-                match strength {
-                    Strength::Bounds => (low..=rng.random_range(low..7)).into(),
-                    _ => (0..7).filter(|&value| value == low || rng.random_bool(0.3)).collect(),
-                }
-            };
-            let xs: Vec<_> = (0..6).map(|_| space.int(draw())).collect();
-            let mut weak = space.clone();
-            weak.post(all_different(xs.clone()).strength(Strength::Value));
-            let solutions: Vec<_> = weak.solutions().collect();
-            space.post(all_different(xs.clone()).strength(strength));
-            assert_eq!(space.status() == SpaceStatus::Failed, solutions.is_empty(), "{round}");
-            for &x in xs.iter().filter(|_| !solutions.is_empty()) {
-                let used: IntSet = solutions.iter().map(|found| found.value(x)).collect();
-                assert!(used.contains(space.min(x)) && used.contains(space.max(x)), "{round}");
-                assert!(strength == Strength::Bounds || used == space.domain(x), "{round}");
             }
         }
     }

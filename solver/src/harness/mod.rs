@@ -7,6 +7,10 @@
 //! - search in random order finds exactly the solutions, once each, so backtracking is sound;
 //! - so does a clone of the space that is narrowed after propagation;
 //! - propagation reaches a fixpoint: fresh copies of the propagators prune nothing.
+//!
+//! A test also states how much its constraint prunes: see [`pruning`].
+
+mod pruning;
 
 use std::collections::BTreeSet;
 
@@ -14,9 +18,11 @@ use rand::rngs::SmallRng;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 
+use self::pruning::Claim;
+pub(crate) use self::pruning::{Pruning, one_int_is_open, pairs};
 use crate::{
-    Bits, BoolVar, Branching, Constraint, Domains, IntSet, IntVar, MAX_INT, SetVar, Space,
-    SpaceStatus, Var,
+    Bits, BoolVar, Branching, Constraint, Decision, Distributor, Domains, IntSet, IntVar, MAX_INT,
+    SetVar, Space, SpaceStatus, Var,
 };
 
 /// The operands of the constraint under test.
@@ -25,6 +31,13 @@ pub(crate) struct Variables {
     pub ints: Vec<IntVar>,
     pub bools: Vec<BoolVar>,
     pub sets: Vec<SetVar>,
+}
+
+impl Variables {
+    fn all(&self) -> Vec<Var> {
+        let ints = self.ints.iter().copied().chain(self.bools.iter().map(|b| b.int));
+        ints.map(Var::from).chain(self.sets.iter().map(|&set| set.into())).collect()
+    }
 }
 
 /// Values for the operands.
@@ -36,12 +49,13 @@ pub(crate) struct Values {
 }
 
 #[derive(Clone)]
-pub(crate) struct Harness {
+pub(crate) struct Harness<'a> {
     ints: Vec<Vec<i64>>,
     bools: usize,
     sets: Vec<Vec<i64>>,
     rounds: u64,
     seed: u64,
+    claims: Vec<Claim<'a>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,9 +66,16 @@ enum Form {
     HalfReified,
 }
 
-impl Harness {
+impl Harness<'_> {
     pub fn new() -> Self {
-        Self { ints: Vec::new(), bools: 0, sets: Vec::new(), rounds: 80, seed: 0 }
+        Self {
+            ints: Vec::new(),
+            bools: 0,
+            sets: Vec::new(),
+            rounds: 80,
+            seed: 0,
+            claims: Vec::new(),
+        }
     }
 
     /// Adds integer operands with some of these values.
@@ -89,9 +110,11 @@ impl Harness {
         constraint: impl Fn(&Variables) -> C,
     ) {
         use Form::*;
+        let post = |space: &mut Space, v: &Variables| space.post(constraint(v));
+        self.check_claims(1.0, &|case| case.assignments(true), &holds, &post);
         for round in 0..self.rounds {
             let form = [Plain, Plain, Negated, Reified, HalfReified][round as usize % 5];
-            let mut case = self.draw(round, 1.0);
+            let mut case = self.draw(round, 1.0, None);
             if matches!(form, Reified | HalfReified) {
                 case.add_bool(true);
             }
@@ -130,12 +153,15 @@ impl Harness {
         function: impl Fn(&[i64]) -> Option<Vec<BTreeSet<i64>>>,
         constraint: impl Fn(&Variables) -> C,
     ) {
-        for round in 0..self.rounds {
-            let case = self.draw(round, 0.08);
+        let solve = |case: &Case| -> Vec<_> {
             let complete = |v: Values| Some(Values { sets: function(&v.ints)?, ..v });
             let candidates = case.assignments(false).into_iter().filter_map(complete);
-            let solutions =
-                candidates.filter(|v| admits(&case.space, &case.variables, v)).collect();
+            candidates.filter(|v| admits(&case.space, &case.variables, v)).collect()
+        };
+        self.check_claims(0.08, &solve, &|_| true, &|space, v| space.post(constraint(v)));
+        for round in 0..self.rounds {
+            let case = self.draw(round, 0.08, None);
+            let solutions = solve(&case);
             let operands = case.variables.clone();
             case.verify(&format!("round {round}"), solutions, &|space| {
                 space.post(constraint(&operands))
@@ -143,9 +169,9 @@ impl Harness {
         }
     }
 
-    fn draw(&self, round: u64, tightness: f64) -> Case {
+    fn draw(&self, round: u64, tightness: f64, claimed: Option<Pruning>) -> Case {
         let rng = SmallRng::seed_from_u64(self.seed << 20 | round);
-        let mut case = Case { space: Space::new(), variables: Variables::default(), rng };
+        let mut case = Case { space: Space::new(), variables: Variables::default(), rng, claimed };
         // Every fourth round leaves the domains whole.
         let tightness = if round.is_multiple_of(4) { 0.0 } else { tightness };
         self.ints.iter().for_each(|values| case.add_int(values, tightness));
@@ -160,18 +186,30 @@ struct Case {
     space: Space,
     variables: Variables,
     rng: SmallRng,
+    /// If set, no variable is repeated, and the domains have only what this strength sees.
+    claimed: Option<Pruning>,
 }
 
 impl Case {
     fn add_int(&mut self, values: &[i64], tightness: f64) {
-        let Self { space, variables, rng } = self;
+        let Self { space, variables, rng, claimed } = self;
         let fits = |&&x: &&IntVar| space.domain(x).iter().all(|value| values.contains(&value));
-        let earlier = variables.ints.choose(rng).filter(fits).copied();
+        let earlier =
+            variables.ints.choose(rng).filter(fits).copied().filter(|_| claimed.is_none());
         let x = earlier.filter(|_| rng.random_bool(0.15 * tightness)).unwrap_or_else(|| {
             let constant = *values.choose(rng).unwrap();
             let loss = if rng.random_bool(0.2 * tightness) { 1.0 } else { 0.3 * tightness.sqrt() };
             let kept = values.iter().copied().filter(|_| !rng.random_bool(loss));
-            let domain: IntSet = kept.chain([constant]).collect();
+            let mut domain: IntSet = kept.chain([constant]).collect();
+            if claimed.is_some_and(|pruning| !pruning.sees_holes()) {
+                let values: IntSet = values.iter().copied().collect();
+                let run = values.ranges().find(|run| run.1 >= constant).unwrap();
+                let mut end = |far: i64| {
+                    let near = rng.random_range(far.min(constant)..=far.max(constant));
+                    if rng.random_bool(0.7 * tightness) { near } else { far }
+                };
+                domain = IntSet::range(end(run.0), end(run.1));
+            }
             let wide = rng.random_bool(0.2);
             let x = space.int(if wide { (-MAX_INT..=MAX_INT).into() } else { domain.clone() });
             space.narrow(|store| store.keep_values(x, &domain));
@@ -181,9 +219,12 @@ impl Case {
     }
 
     fn add_bool(&mut self, tight: bool) {
-        let Self { space, variables, rng } = self;
-        let earlier =
-            variables.bools.choose(rng).copied().filter(|_| tight && rng.random_bool(0.2));
+        let Self { space, variables, rng, claimed } = self;
+        let earlier = variables
+            .bools
+            .choose(rng)
+            .copied()
+            .filter(|_| tight && claimed.is_none() && rng.random_bool(0.2));
         let b = earlier.unwrap_or_else(|| space.bool());
         if earlier.is_none() && tight && rng.random_bool(0.25) {
             space.narrow(|store| store.decide(b, rng.random()));
@@ -193,9 +234,10 @@ impl Case {
 
     /// A set is made with the element `far`, which widens its representation and is then excluded.
     fn add_set(&mut self, universe: &[i64], far: i64, tightness: f64) {
-        let Self { space, variables, rng } = self;
+        let Self { space, variables, rng, claimed } = self;
         let fits = |&&s: &&SetVar| space.upper::<IntSet>(s).iter().all(|e| universe.contains(&e));
-        let earlier = variables.sets.choose(rng).filter(fits).copied();
+        let earlier =
+            variables.sets.choose(rng).filter(fits).copied().filter(|_| claimed.is_none());
         let set = earlier.filter(|_| rng.random_bool(0.15 * tightness)).unwrap_or_else(|| {
             let loss = tightness * *[0.0, 0.2, 0.2, 0.3, 1.0].choose(rng).unwrap();
             let upper: IntSet =
@@ -206,7 +248,7 @@ impl Case {
             let (set, least, most) =
                 (space.set_between(lower.clone(), wide), lower.len(), upper.len());
             space.narrow(|store| store.keep_only(set, &upper));
-            if rng.random_bool(0.4 * tightness) {
+            if claimed.is_none_or(Pruning::sees_sizes) && rng.random_bool(0.4 * tightness) {
                 let min = rng.random_range(least..=most);
                 let max = rng.random_range(min..=most);
                 space.narrow(|store| {
@@ -250,15 +292,17 @@ impl Case {
         all
     }
 
+    fn random_decision(&mut self) -> Option<Decision> {
+        Branching::random(self.variables.all(), self.rng.random()).decide(&self.space, &mut 0)
+    }
+
     #[track_caller]
     fn verify(mut self, name: &str, mut solutions: Vec<Values>, post: &dyn Fn(&mut Space)) {
-        let Variables { ints, bools, sets } = self.variables.clone();
-        let all = ints.iter().map(|&x| x.into()).chain(bools.iter().map(|&b| b.into()));
-        let all: Vec<Var> = all.chain(sets.iter().map(|&set| set.into())).collect();
+        let (variables, all) = (self.variables.clone(), self.variables.all());
         let context = format!("{name}, {:?}", describe(&self.space, &all));
         let search = |space: Space, seed| {
             let found = space.solutions().distribute(Branching::random(all.clone(), seed));
-            let mut found: Vec<_> = found.map(|s| read(&s, &self.variables)).collect();
+            let mut found: Vec<_> = found.map(|s| read(&s, &variables)).collect();
             found.sort();
             found
         };
@@ -283,11 +327,7 @@ impl Case {
                 describe(&self.space, &all),
                 "no fixpoint in {context}"
             );
-            let mut branching = Branching::random(all.clone(), self.rng.random());
-            let Some(decision) = crate::Distributor::decide(&mut branching, &self.space, &mut 0)
-            else {
-                break;
-            };
+            let Some(decision) = self.random_decision() else { break };
             let decision = if self.rng.random() { decision } else { !decision };
             self.space.post(decision);
             solutions.retain(|values| admits(&self.space, &self.variables, values));
