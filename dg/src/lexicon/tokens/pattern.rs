@@ -1,7 +1,9 @@
 //! Tokens that have a form of their own, whatever the lexicon lists.
 
 use super::Cutter;
-use super::shape::{SIGNS, emoticon, first_run, is_digits, is_letter, is_space, length, offset};
+use super::shape::{
+    NO_CENTS, SIGNS, emoticon, first_run, is_digits, is_letter, is_number, is_space, length, offset,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pattern {
@@ -62,6 +64,9 @@ impl Cutter<'_, '_> {
             let start = if self.in_single_quotes && rest.starts_with('\'') { 0 } else { start };
             let groups = when(has(Pattern::Grouped), &|| groups(before, &rest[start..]));
             let end = start + groups.unwrap_or(0);
+            if let Some(price) = when(has(Pattern::Signed) && opens, &|| price(rest, end)) {
+                return Some(Found::Word(price));
+            }
             let end = Some(end).filter(|&end| end > 0 || self.is_measure(rest))?;
             let end = end + self.bound(&rest[end..], groups.is_some());
             // The unit in 30km/h goes on after the letters.
@@ -176,6 +181,14 @@ fn sign(text: &str) -> usize {
     }
 }
 
+/// 20,- where the text is known to be a number up to `start`.
+fn price(text: &str, start: usize) -> Option<usize> {
+    let end = start + name_length(&text[start..], |c| c.is_ascii_digit() || c == '.')?;
+    let rest = text[end..].strip_prefix(',').filter(|_| is_number(&text[..end]))?;
+    let dashes = length(rest, |c| NO_CENTS.contains(&c));
+    (dashes > 0 && !rest[dashes..].starts_with(is_letter)).then_some(end + 1 + dashes)
+}
+
 /// 35 000. Among other numbers, as in a telephone number, the groups stay apart.
 fn groups(before: &str, text: &str) -> Option<usize> {
     let digits = |text: &str| length(text, |c| c.is_ascii_digit());
@@ -193,7 +206,7 @@ fn groups(before: &str, text: &str) -> Option<usize> {
     (end > first && !is_telephone).then_some(end)
 }
 
-/// `[7]`, `[^7]`, `[2, 3]` or `⁷`, right after punctuation; the first kinds also right after a word.
+/// `[7]`, `[^7]` or `[2, 3]` right after a word or punctuation, and `[a]` or `⁷` after punctuation.
 pub fn footnote(before: &str, text: &str) -> Option<usize> {
     let follows_mark = before.ends_with(['.', ',', ';', ':', '!', '?', '"', ')', ']']);
     let Some(inside) = text.strip_prefix('[') else {
@@ -201,8 +214,14 @@ pub fn footnote(before: &str, text: &str) -> Option<usize> {
         return (follows_mark && raised > 0).then_some(raised);
     };
     let inside = inside.strip_prefix('^').unwrap_or(inside);
-    let end = name_length(inside, |c| c.is_ascii_digit() || ", -–".contains(c))?;
-    let is_closed = inside.starts_with(char::is_numeric) && inside[end..].starts_with(']');
+    let is_letter = follows_mark && inside.starts_with(|c: char| c.is_ascii_lowercase());
+    let end = if is_letter {
+        1
+    } else {
+        name_length(inside, |c| c.is_ascii_digit() || ", -–".contains(c))?
+    };
+    let is_closed =
+        (is_letter || inside.starts_with(char::is_numeric)) && inside[end..].starts_with(']');
     // x[1] is an element.
     let follows_word = before.chars().rev().take(3).filter(|c| c.is_alphanumeric()).count() == 3;
     let follows = follows_mark || follows_word || before.ends_with(". ");

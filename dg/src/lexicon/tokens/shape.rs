@@ -39,13 +39,17 @@ pub fn offset(text: &str, part: &str) -> usize {
 /// The marks that may stand between the digits of a number.
 pub const IN_NUMBER: [char; 4] = ['.', ',', ':', '/'];
 pub const SIGNS: [char; 5] = ['-', '+', '−', '±', '–'];
+/// What follows the comma in the price 20,-
+pub const NO_CENTS: [char; 2] = ['-', '–'];
 
 pub fn is_digits(word: &str) -> bool {
     !word.is_empty() && word.chars().all(char::is_numeric)
 }
 
-/// 3, -7, .5, 35 000, 10:30, 1/2, '68
+/// 3, -7, .5, 35 000, 10:30, 1/2, '68, 20,-
 pub fn is_number(word: &str) -> bool {
+    let whole = word.trim_end_matches(NO_CENTS).strip_suffix(',');
+    let word = whole.filter(|_| word.ends_with(NO_CENTS)).unwrap_or(word);
     let word = word.strip_prefix(SIGNS).unwrap_or(word);
     let word = word.strip_prefix(['.', '\'']).unwrap_or(word);
     word.split(|c| c == ' ' || IN_NUMBER.contains(&c)).all(is_digits)

@@ -60,8 +60,15 @@ impl Lexicon {
         let is_new_item = is_item(&next.text)
             && (!next.text.ends_with('.') || is_item(&first.text) || last.text.ends_with(':'));
         let ends_heading = first.text.starts_with('#') && is_item(&first.text);
+        let opens_list = || {
+            let is_apart = |after: &Run| self.stop("1.", &after.text) == Stop::Apart;
+            last.text.ends_with(':') && next.text == "1." && rest.get(1).is_some_and(is_apart)
+        };
         self.tokens.has(Pattern::Item)
-            && (is_rule(last) || is_rule(next) || next.starts_line && (is_new_item || ends_heading))
+            && (opens_list()
+                || is_rule(last)
+                || is_rule(next)
+                || next.starts_line && (is_new_item || ends_heading))
     }
 
     /// Whether the run belongs to the sentence before it, even after a stop.
