@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The built-in grammars: speed beside Link Grammar, and coverage of the treebanks.
+"""The English grammar's speed beside Link Grammar.
 
 Needs Debian's link-grammar. Times are the CPU seconds of whole processes on one core.
 """
@@ -14,16 +14,12 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
 from pathlib import Path
 
 import public
 
 ROOT = Path(__file__).resolve().parent.parent
 LINK_PARSER = ["link-parser", "en", "-null=0", "-spell=0", "-graphics=0"]
-TREEBANKS = {"en": "en-dev", "de": "de-train"}
-LONGEST = 15
-NODE_LIMIT = 20_000
 
 
 def run(command: list[str], sentences: list[str]) -> tuple[float, str]:
@@ -37,10 +33,6 @@ def run(command: list[str], sentences: list[str]) -> tuple[float, str]:
             sys.exit(f"failed: {' '.join(command)}")
         output.seek(0)
         return usage.ru_utime + usage.ru_stime, output.read().decode()
-
-
-def parse_command(valenz: Path, grammar: str, *options: str) -> list[str]:
-    return [str(valenz), "parse", "-g", grammar, "--jobs=1", "--format=json", *options]
 
 
 def compare(name: str, ours: list[str], sentences: list[str], repeats: int) -> None:
@@ -67,35 +59,11 @@ def speed(command: list[str], suite: Path, repeats: int) -> None:
     compare("one sentence", command, ["The dog barks."], repeats)
 
 
-def short_clauses(treebank: Path) -> Iterator[str]:
-    """The sentences with a finite verb and up to LONGEST words, not counting punctuation."""
-    for block in public.treebank(treebank):
-        rows = [line.split("\t") for line in block.split("\n")]
-        words = [row for row in rows if row[0].isdigit() and row[3] != "PUNCT"]
-        # German PUD marks a finite verb by its mood alone.
-        finite = any("VerbForm=Fin" in word[5] or "Mood=" in word[5] for word in words)
-        text = re.search(r"^# text = (.*)", block, re.MULTILINE)
-        if text and finite and len(words) <= LONGEST:
-            yield text[1]
-
-
-def coverage(command: list[str], treebank: Path) -> None:
-    sentences = list(short_clauses(treebank))
-    seconds, output = run([*command, "--max=1", f"--node-limit={NODE_LIMIT}"], sentences)
-    results = [json.loads(line) for line in output.splitlines()]
-    read = sum(result["count"] > 0 for result in results)
-    cut = sum(result["count"] == 0 and not result["complete"] for result in results)
-    print(
-        f"| {treebank.name.split('.')[0]} | {len(sentences)} | {read} "
-        f"| {read / len(sentences):.1%} | {cut} | {seconds * 1000 / len(sentences):.2f} |"
-    )
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=public.DATA)
     parser.add_argument("--valenz", type=Path, help="a binary to time; default: build a release")
-    parser.add_argument("--files", action="store_true", help="read the grammars from lexicons/")
+    parser.add_argument("--files", action="store_true", help="read the grammar from lexicons/")
     parser.add_argument("--repeats", type=int, default=7)
     args = parser.parse_args()
 
@@ -104,15 +72,9 @@ def main() -> None:
     if not args.valenz:
         subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
     valenz = args.valenz or ROOT / "target" / "release" / "valenz"
-    commands = {
-        name: parse_command(valenz, f"{ROOT}/lexicons/{name}/grammar.toml" if args.files else name)
-        for name in TREEBANKS
-    }
-    speed(commands["en"], args.data / "suites" / "en-csli.tsv", args.repeats)
-    print("\n| Treebank | Sentences | With a reading | Share | Cut short | ms a sentence |")
-    print("|---|--:|--:|--:|--:|--:|")
-    for name, treebank in TREEBANKS.items():
-        coverage(commands[name], args.data / "ud" / f"{treebank}.conllu.gz")
+    grammar = f"{ROOT}/lexicons/en/grammar.toml" if args.files else "en"
+    command = [str(valenz), "parse", "-g", grammar, "--jobs=1", "--format=json"]
+    speed(command, args.data / "suites" / "en-csli.tsv", args.repeats)
 
 
 if __name__ == "__main__":
