@@ -71,3 +71,20 @@ fn the_pages_on_cdg_and_gb_work_as_shown() {
 fn the_page_on_parsing_works_as_shown() {
     assert!(follow("docs/parse.md") > 1);
 }
+
+#[test]
+fn the_page_on_the_papers_model_works_as_shown_and_quotes_the_code() {
+    assert_eq!(follow("docs/paper-model.md"), 1);
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("dg/src/axioms/paper");
+    let mut quoted = 0;
+    for section in include_str!("../../docs/paper-model.md").split("\n## ") {
+        for block in section.split("```rust\n").skip(1) {
+            let code = std::fs::read_to_string(folder.join(section.split('`').nth(1).unwrap()));
+            for line in block.lines().take_while(|&line| line != "```") {
+                assert!(code.as_ref().unwrap().contains(line), "{line}");
+                quoted += 1;
+            }
+        }
+    }
+    assert!(quoted > 15);
+}

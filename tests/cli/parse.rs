@@ -129,3 +129,18 @@ fn mistakes_in_the_grammar_have_status_2() {
 fn control_characters_do_not_reach_the_terminal() {
     assert!(!german(&["er \x1b[2J liest"]).stdout.contains('\x1b'));
 }
+
+#[test]
+fn the_papers_model_needs_one_choice_for_the_papers_sentence_and_refuses_more_than_the_core() {
+    let paper = |grammar, more: &[&str]| {
+        valenz(&[&["parse", "-g", grammar, "--model=paper", "--strategy=paper"], more].concat())
+    };
+    let sentence = "das Buch hat mir Peter versprochen zu lesen";
+    let run = paper("benches/reference/grammars/german.toml", &["--count", sentence]);
+    assert!(run.stdout.ends_with("\t2 readings, 1 choice point, 0 failures\n"), "{}", run.stdout);
+    let narrowed = ["--require=Buch<np_acc<lesen", sentence];
+    assert_eq!(paper("papers/german", &narrowed).stdout, german(&narrowed).stdout);
+
+    let run = paper("de", &[sentence]);
+    assert!(run.status == 2 && run.stderr.contains("lacks the table [topology]"), "{}", run.stderr);
+}

@@ -158,7 +158,7 @@ impl<'a> Model<'a> {
 }
 
 impl Graph {
-    fn with_capacity(words: usize) -> Self {
+    pub(super) fn with_capacity(words: usize) -> Self {
         let mut starts = Vec::with_capacity(words + 1);
         starts.push(0);
         Self {

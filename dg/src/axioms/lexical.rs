@@ -3,13 +3,18 @@
 use valenz_solver::{IntVar, Mask, Space, int};
 
 use super::{Model, WordVars};
+use crate::lexicon::Word;
 use crate::syntax::Profile;
 
-impl Model<'_> {
+impl<'a> Model<'a> {
+    pub(super) fn profile(&self, word: &'a Word) -> &'a Profile {
+        let compute = || Profile::new(self.syntax, self.plan, &word.form.entries);
+        word.form.profile.get(self.plan.fragments, compute)
+    }
+
     pub(super) fn post_lexical_selection(&mut self, space: &mut Space) {
         for word in &self.sentence.words {
-            let compute = || Profile::new(self.syntax, self.plan, &word.form.entries);
-            let profile = word.form.profile.get(self.plan.fragments, compute);
+            let profile = self.profile(word);
             self.words.push(WordVars { entry: space.int_in(&profile.viable), profile });
         }
         if self.words.is_empty() {

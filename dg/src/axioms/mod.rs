@@ -7,6 +7,7 @@ mod candidates;
 mod climbing;
 mod edge_conditions;
 mod lexical;
+mod paper;
 mod principles;
 mod refute;
 #[cfg(test)]
@@ -102,16 +103,7 @@ impl<'a> Model<'a> {
         admitted: Option<Admitted>,
         limits: &Limits,
     ) -> Self {
-        let mut model = Self {
-            syntax,
-            sentence,
-            plan,
-            limits: limits.clone(),
-            words: Vec::with_capacity(sentence.words.len()),
-            attributes: vec![None; sentence.words.len() * syntax.attributes.len()],
-            graphs: Default::default(),
-            places: Vec::new(),
-        };
+        let mut model = Self::empty(syntax, plan, sentence, limits);
         // Propagating between the steps spares the later ones all that is already ruled out.
         let in_time = |space: &mut Space| {
             space.narrow(|_| limits.expired().map_or(Ok(()), |_| Err(Conflict)))
@@ -141,6 +133,19 @@ impl<'a> Model<'a> {
         }
         in_time(space);
         model
+    }
+
+    fn empty(syntax: &'a Syntax, plan: &'a Plan, sentence: &'a Sentence, limits: &Limits) -> Self {
+        Self {
+            syntax,
+            sentence,
+            plan,
+            limits: limits.clone(),
+            words: Vec::with_capacity(sentence.words.len()),
+            attributes: vec![None; sentence.words.len() * syntax.attributes.len()],
+            graphs: Default::default(),
+            places: Vec::new(),
+        }
     }
 
     fn post_tree(&mut self, space: &mut Space, tree: Tree, admitted: Option<Admitted>) {

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 use valenz_solver::formula::{self, Formula, Union};
-use valenz_solver::{IntVar, Mask, SetVar, Space};
+use valenz_solver::{Domains, IntVar, Mask, SetVar, Space};
 
 use super::Model;
 use crate::conditions::{Attr, Condition, Position, Set, Term, Tree, Var};
@@ -57,13 +57,13 @@ impl Binding {
 
 /// `x ∈ values`, or a constant if the domain decides it.
 #[inline]
-fn within(space: &Space, x: IntVar, values: &Mask) -> Formula {
-    let domain = space.mask(x);
+pub(super) fn within(domains: &Domains, x: IntVar, values: &Mask) -> Formula {
+    let domain = domains.mask(x);
     if domain.is_subset(values) { true.into() } else { Formula::within(x, &domain & values) }
 }
 
 #[inline]
-fn contains(space: &Space, set: SetVar, word: usize) -> Formula {
+pub(super) fn contains(space: &Space, set: SetVar, word: usize) -> Formula {
     space.membership(set, word as i64).map_or_else(|| Formula::contains(set, word), Formula::from)
 }
 

@@ -132,7 +132,15 @@ impl Loader {
         let lexicon = Lexicon::read(files, tables, &signature, self.options, doubts)?;
 
         doubts.extend(rules.unused());
-        let grammar = Grammar { syntax, lexicon, ud, weighted: None, files: files.paths.clone() };
+        let beyond_core = super::core::excess(document, &syntax).map(|excess| files.show(excess));
+        let grammar = Grammar {
+            syntax,
+            lexicon,
+            ud,
+            weighted: None,
+            files: files.paths.clone(),
+            beyond_core,
+        };
         let weighted = document.get("treebank").map(|table| Weighted::read(table, files, &grammar));
         Ok(Grammar { weighted: weighted.transpose()?, ..grammar })
     }

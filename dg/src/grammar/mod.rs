@@ -1,6 +1,7 @@
 //! A loaded grammar: its syntax, its lexicon, its link to treebanks, and the files it came from.
 
 mod check;
+mod core;
 mod load;
 mod lookup;
 pub(crate) mod mapping;
@@ -25,4 +26,6 @@ pub struct Grammar {
     pub(crate) ud: Option<Mapping>,
     pub(crate) weighted: Option<Weighted>,
     files: Vec<PathBuf>,
+    /// Why the paper's model cannot serve it.
+    pub(crate) beyond_core: Option<valenz_text::Error>,
 }

@@ -48,6 +48,7 @@ pub enum Strategy {
 pub struct Parser<'g> {
     pub(crate) grammar: &'g Grammar,
     strategy: Strategy,
+    has_paper_model: bool,
     pub(crate) fragments: bool,
     pub(crate) restriction: Restriction,
     pub(crate) space: Space,
@@ -59,6 +60,7 @@ impl<'g> Parser<'g> {
         Self {
             grammar,
             strategy: Strategy::default(),
+            has_paper_model: false,
             fragments: false,
             restriction: Restriction::default(),
             space: Space::new(),
@@ -68,6 +70,14 @@ impl<'g> Parser<'g> {
     /// Chooses the order of search.
     pub fn strategy(self, strategy: Strategy) -> Self {
         Self { strategy, ..self }
+    }
+
+    /// Posts the axioms as Duchier's section 4 writes them. The readings stay the same. Ranking
+    /// and explaining keep the default model.
+    ///
+    /// It fails, and names the construct, if the grammar needs more than the core format.
+    pub fn paper_model(self) -> Result<Self, valenz_text::Error> {
+        self.grammar.beyond_core.clone().map_or(Ok(Self { has_paper_model: true, ..self }), Err)
     }
 
     /// Whether the root may also be what the grammar calls a `fragment`.
@@ -101,14 +111,12 @@ impl<'g> Parser<'g> {
         'g: 's,
     {
         let mut space = std::mem::take(&mut self.space);
-        let model = Model::post(
-            &mut space,
-            &self.grammar.syntax,
-            self.grammar.syntax.plan(self.fragments),
-            sentence,
-            admitted,
-            limits,
-        );
+        let syntax = &self.grammar.syntax;
+        let plan = syntax.plan(self.fragments);
+        let model = match self.has_paper_model && admitted.is_none() {
+            true => Model::post_as_in_paper(&mut space, syntax, plan, sentence, limits),
+            false => Model::post(&mut space, syntax, plan, sentence, admitted, limits),
+        };
         if !self.restriction.is_empty() && space.status_within(limits) != SpaceStatus::Failed {
             self.restriction.post(&model, &mut space);
         }

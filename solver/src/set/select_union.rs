@@ -2,20 +2,28 @@
 
 use std::marker::PhantomData;
 
-use super::on_sets;
-use crate::{Bits, Constraint, Cost, Event, Propagation, Propagator, SetVar, Status, Store, Watch};
+use crate::constraint::posting;
+use crate::{
+    Bits, Constraint, Cost, Event, Propagation, Propagator, SetVar, Status, Store, Watch, with_bits,
+};
 
 /// `whole = ⋃ { options[i] | i ∈ indices }`, counting from 0.
 pub fn select_union(options: &[SetVar], indices: SetVar, whole: SetVar) -> impl Constraint + use<> {
     let options = options.to_vec();
-    on_sets!(options.iter().copied().chain([indices, whole]), B => {
-        SelectUnion::<B> { options, indices, whole, bits: PhantomData }
+    posting(move |space| {
+        let is_open = |&(i, _): &(i64, &SetVar)| space.may_contain(indices, i);
+        let watched = (0..).zip(&options).filter(is_open).map(|(_, &option)| option).collect();
+        with_bits!(space.width(options.iter().copied().chain([indices, whole])), B => {
+            space.post(SelectUnion::<B> { options, watched, indices, whole, bits: PhantomData })
+        })
     })
 }
 
 #[derive(Clone)]
 struct SelectUnion<B> {
     options: Vec<SetVar>,
+    /// The options that could still be selected when it was posted.
+    watched: Vec<SetVar>,
     indices: SetVar,
     whole: SetVar,
     bits: PhantomData<B>,
@@ -24,40 +32,50 @@ struct SelectUnion<B> {
 impl<B: Bits> Propagator for SelectUnion<B> {
     fn subscribe(&self, watch: &mut Watch) {
         watch.on_each(&[self.indices, self.whole], Event::BOUNDS);
-        watch.on_each(&self.options, Event::BOUNDS);
+        watch.on_each(&self.watched, Event::BOUNDS);
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
         let Self { indices, whole, .. } = *self;
         store.keep_only(indices, &B::range(0, self.options.len() as i64 - 1))?;
-        let (mut possible, mut shared) = (B::default(), B::default());
+        let (allowed, selected) = (store.upper::<B>(whole), store.lower::<B>(indices));
+        let (mut certain, mut possible, mut shared) = (B::default(), B::default(), B::default());
+        let (version, mut is_settled) = (store.version(), true);
         for i in store.upper::<B>(indices).iter() {
             let option = self.options[i as usize];
-            if !store.lower::<B>(option).is_subset(&store.upper(whole)) {
+            let lower = store.lower::<B>(option);
+            if !lower.is_subset(&allowed) {
                 store.exclude(indices, i)?;
                 continue;
             }
-            if store.must_contain(indices, i) {
-                store.include_all(whole, &store.lower::<B>(option))?;
-                store.keep_only(option, &store.upper::<B>(whole))?;
+            if selected.contains(i) {
+                certain = certain.or(&lower);
+                store.keep_only(option, &allowed)?;
             }
             let upper = store.upper::<B>(option);
             shared = shared.or(&possible.and(&upper));
             possible = possible.or(&upper);
+            is_settled &= selected.contains(i) && upper == lower;
         }
-        store.keep_only(whole, &possible)?;
 
         // What the whole must hold and only one option can supply selects that option.
-        let needed = store.lower::<B>(whole).minus(&shared);
-        for i in store.upper::<B>(indices).iter() {
-            let option = self.options[i as usize];
-            let supplied = needed.and(&store.upper(option));
-            if !supplied.is_empty() {
-                store.include(indices, i)?;
-                store.include_all(option, &supplied)?;
+        let needed = store.lower::<B>(whole).minus(&shared).minus(&certain);
+        if !needed.is_empty() {
+            for i in store.upper::<B>(indices).iter() {
+                let option = self.options[i as usize];
+                let supplied = needed.and(&store.upper(option));
+                if !supplied.is_empty() {
+                    store.include(indices, i)?;
+                    store.include_all(option, &supplied)?;
+                }
             }
         }
-        Ok(Status::Active)
+
+        // These two steps give the ones above nothing new.
+        let status = if store.version() == version { Status::Fixpoint } else { Status::Active };
+        store.include_all(whole, &certain)?;
+        store.keep_only(whole, &possible)?;
+        Ok(status.unless_entailed(is_settled))
     }
 
     fn cost(&self) -> Cost {

@@ -4,10 +4,10 @@ use std::marker::PhantomData;
 
 use smallvec::SmallVec;
 
-use super::on_sets;
 use crate::cpu::accelerated;
 use crate::{
     Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, SetVar, Status, Store, Watch,
+    with_bits,
 };
 
 type Parts = SmallVec<[SetVar; 6]>;
@@ -22,9 +22,12 @@ pub fn disjoint_union(parts: impl IntoIterator<Item = SetVar>, whole: SetVar) ->
     posting::<true>(parts.into_iter().collect(), whole)
 }
 
-fn posting<const DISJOINT: bool>(parts: Parts, whole: SetVar) -> impl Constraint {
-    on_sets!(parts.iter().copied().chain([whole]), B => {
-        Union::<B, DISJOINT> { parts, whole, bits: PhantomData }
+fn posting<const DISJOINT: bool>(mut parts: Parts, whole: SetVar) -> impl Constraint {
+    crate::constraint::posting(move |space| {
+        parts.retain(|part| space.card_max(*part) > 0);
+        with_bits!(space.width(parts.iter().copied().chain([whole])), B => {
+            space.post(Union::<B, DISJOINT> { parts, whole, bits: PhantomData })
+        })
     })
 }
 

@@ -115,6 +115,7 @@ pub fn run(args: &Args) -> Outcome {
     let grammar = args.grammar.load_for_good()?;
     let request = args.request(grammar)?;
     let restriction = args.narrowing.restriction(grammar)?;
+    args.parser.check(grammar, request.as_ref().is_some_and(|request| request.best.is_some()))?;
     let why_not = args.explaining.why_not.as_ref().map(|edge| grammar.edge(edge)).transpose()?;
     let (file, mut inputs) = inputs(args, grammar)?;
     if let Some(scores) = &args.annotation.scores {

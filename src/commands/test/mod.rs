@@ -66,6 +66,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let grammar = &args.grammar.load()?;
+    args.parser.check(grammar, false)?;
     let suites = args.suites.iter().map(|path| suite::read(path, grammar));
     let suites = suites.collect::<Result<Vec<_>, _>>()?;
     let cases: Vec<&Case> = suites.iter().flatten().collect();

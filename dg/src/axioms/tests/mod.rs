@@ -16,6 +16,16 @@ use random_grammar::{Dialect, Generator};
 
 const STRATEGIES: [Strategy; 2] = [Strategy::FirstFail, Strategy::Paper];
 
+/// Each strategy with each model that serves the grammar.
+fn parsers(grammar: &Grammar) -> impl Iterator<Item = (String, Parser<'_>)> {
+    STRATEGIES.into_iter().flat_map(|strategy| {
+        let parser = || Parser::new(grammar).strategy(strategy);
+        let paper =
+            parser().paper_model().ok().map(|paper| (format!("paper, {strategy:?}"), paper));
+        paper.into_iter().chain([(format!("fast, {strategy:?}"), parser())])
+    })
+}
+
 /// Returns how many of the sentences had a reading.
 fn compare_with_brute_force(dialect: Dialect, grammars: u64, longest: usize) -> usize {
     let mut parsed = 0;
@@ -23,17 +33,16 @@ fn compare_with_brute_force(dialect: Dialect, grammars: u64, longest: usize) -> 
         let mut generator = Generator { rng: SmallRng::seed_from_u64(seed), dialect };
         let text = generator.grammar();
         let grammar = Grammar::from_toml(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        assert_eq!(parsers(&grammar).count(), if dialect == Dialect::Core { 4 } else { 2 });
         for length in 1..=longest {
             let words = generator.sentence(length);
             let sentence = grammar.sentence(&words).unwrap();
             let expected = brute_force::readings(&grammar.syntax, &sentence);
             parsed += usize::from(!expected.is_empty());
-            for strategy in STRATEGIES {
-                let context = format!("seed {seed}, {strategy:?}, {words:?}\n{text}");
+            for (name, mut parser) in parsers(&grammar) {
+                let context = format!("seed {seed}, {name}, {words:?}\n{text}");
                 let mut seen = BTreeSet::new();
-                for reading in
-                    Parser::new(&grammar).strategy(strategy).parse(&sentence, Limits::default())
-                {
+                for reading in parser.parse(&sentence, Limits::default()) {
                     let tree = reading.analysis.edges[0].clone();
                     let entries: BTreeSet<_> =
                         (0..length).flat_map(|w| reading.entries(w).map(move |e| (w, e))).collect();
@@ -67,20 +76,20 @@ fn random_grammars_with_topology_have_exactly_their_readings() {
     assert!(compare_with_brute_force(Dialect::Topological, 8, 4) > 0);
 }
 
-/// Readings, choice points and failures, which must not depend on the strategy.
+/// Readings, choice points and failures, which must not depend on the model or the strategy.
 fn counts(grammar: &str, sentence: &str) -> (u64, u64, u64) {
     let path = format!("{}/../lexicons/papers/{grammar}.toml", env!("CARGO_MANIFEST_DIR"));
     let grammar = Grammar::load(path).unwrap();
     let sentence = grammar.sentence(sentence).unwrap();
-    let [first, second] = STRATEGIES.map(|strategy| {
-        let mut parser = Parser::new(&grammar).strategy(strategy);
+    let all = parsers(&grammar).map(|(_, mut parser)| {
         let mut parse = parser.parse(&sentence, Limits::default());
         while parse.advance() {}
         let counts = parse.statistics();
         (counts.solutions, counts.choice_points, counts.failures)
     });
-    assert_eq!(first, second);
-    first
+    let all: Vec<_> = all.collect();
+    assert_eq!(all, [all[0]; 4]);
+    all[0]
 }
 
 #[test]
@@ -120,5 +129,43 @@ fn a_time_limit_ends_the_building_of_a_model() {
 fn a_sentence_without_a_reading_fails_at_the_root() {
     for sentence in ["der Mann liebt der Mann", "der Mann liebt Xyz", "?"] {
         assert_eq!(counts("german", sentence), (0, 0, 1));
+    }
+}
+
+#[test]
+fn both_models_give_the_same_readings_on_the_reference_workloads() {
+    let reference = format!("{}/../benches/reference", env!("CARGO_MANIFEST_DIR"));
+    for workload in ["english-attachment", "english-long", "german-scrambled", "german-short"] {
+        let name = workload.split('-').next().unwrap();
+        let grammar = Grammar::load(format!("{reference}/grammars/{name}.toml")).unwrap();
+        let text = std::fs::read_to_string(format!("{reference}/workloads/{workload}.txt"));
+        for line in text.unwrap().lines() {
+            let sentence = grammar.sentence(line).unwrap();
+            let trees = |mut parser: Parser| {
+                let readings = parser.parse(&sentence, Limits::default());
+                let mut trees: Vec<_> = readings.map(|reading| reading.analysis.edges).collect();
+                trees.sort();
+                trees
+            };
+            let paper = Parser::new(&grammar).paper_model().unwrap();
+            assert!(trees(paper) == trees(Parser::new(&grammar)), "{line}");
+        }
+    }
+}
+
+#[test]
+fn the_papers_model_names_what_it_lacks() {
+    for (line, construct) in [
+        ("features = { f = ['x'] }", "[features]"),
+        ("principles = { p = 'all x in yield(w): cat(x) = a' }", "`some` and `all`"),
+        ("modifiers = { m = 'cat(d) = a or not role(h) = root' }", "`role(…)`"),
+        ("complements = { c = 'd in yield(h)' }", "`in`"),
+        ("root = 'w = min(words)'", "`words`"),
+        ("fragment = 'empty(mother(w))'", "`mother(…)`"),
+    ] {
+        let start = "format = 1\ncategories = ['a']\nword = [{ form = 'x', cats = ['a'] }]";
+        let grammar = Grammar::from_toml(&format!("{start}\n{line}")).unwrap();
+        let error = Parser::new(&grammar).paper_model().err().unwrap();
+        assert!(error.message().contains(construct) && error.line() == Some(4), "{error}");
     }
 }
