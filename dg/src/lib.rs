@@ -19,6 +19,8 @@ mod axioms;
 
 mod search;
 
+mod scope;
+
 mod explain;
 
 mod annotation;

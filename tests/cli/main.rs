@@ -17,6 +17,7 @@ mod parse;
 mod pictures;
 mod readers;
 mod scope;
+mod sentence_scope;
 mod suites;
 mod text;
 mod treebank;

@@ -88,3 +88,8 @@ fn the_page_on_the_papers_model_works_as_shown_and_quotes_the_code() {
     }
     assert!(quoted > 15);
 }
+
+#[test]
+fn the_page_on_the_scopes_of_sentences_works_as_shown() {
+    assert_eq!(follow("docs/sentence-scope.md"), 5);
+}

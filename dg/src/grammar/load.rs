@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use valenz_text::{Error, Source};
 
 use super::mapping::Mapping;
+use super::semantics::Semantics;
 use super::weighted::Weighted;
 use super::{Grammar, check};
 use crate::conditions::rules::Rules;
@@ -129,6 +130,9 @@ impl Loader {
         let names: Vec<_> = strs(&signature.roles).collect();
         let ud =
             document.get("ud").map(|table| Mapping::read(table, &names, &mut rules)).transpose()?;
+        let semantics =
+            document.get("scope").map(|table| Semantics::read(table, &names, &mut rules));
+        let semantics = semantics.transpose()?;
         let lexicon = Lexicon::read(files, tables, &signature, self.options, doubts)?;
 
         doubts.extend(rules.unused());
@@ -140,6 +144,7 @@ impl Loader {
             weighted: None,
             files: files.paths.clone(),
             beyond_core,
+            semantics,
         };
         let weighted = document.get("treebank").map(|table| Weighted::read(table, files, &grammar));
         Ok(Grammar { weighted: weighted.transpose()?, ..grammar })

@@ -6,6 +6,7 @@ mod load;
 mod lookup;
 pub(crate) mod mapping;
 pub(crate) mod names;
+pub(crate) mod semantics;
 #[cfg(test)]
 mod tests;
 pub(crate) mod weighted;
@@ -28,4 +29,5 @@ pub struct Grammar {
     files: Vec<PathBuf>,
     /// Why the paper's model cannot serve it.
     pub(crate) beyond_core: Option<valenz_text::Error>,
+    pub(crate) semantics: Option<semantics::Semantics>,
 }

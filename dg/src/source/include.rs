@@ -32,6 +32,7 @@ pub(crate) const KEYS: &[&str] = &[
     "spelling",
     "tokens",
     "ud",
+    "scope",
     "treebank",
 ];
 

@@ -1,6 +1,7 @@
 //! `valenz scope`
 
 mod report;
+mod sentence;
 mod solve;
 
 use std::io::Write;
@@ -10,6 +11,7 @@ use clap::ValueEnum;
 use valenz_dominance::{Graph, Labels, items};
 use valenz_text::Source;
 
+use crate::grammar::GrammarArgs;
 use crate::limits::LimitArgs;
 use crate::outcome::{Error, Outcome, Status};
 use crate::terminal;
@@ -18,9 +20,10 @@ use report::Report;
 /// How many readings text output shows unless asked for more.
 const SHOWN: u64 = 1000;
 
-/// List or count the readings of dominance constraints and MRS
+/// List or count the readings of dominance constraints, MRS and sentences
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
+#[command(mut_arg("grammar", |arg| arg.required(false).conflicts_with("files")), after_help = "Examples:
+  valenz scope -g en --sentence \"Every child saw a dog.\"
   valenz scope examples/scope/every-man.clls
   valenz scope examples/scope/every-man.clls --add 'dom(a every)'
   valenz scope examples/scope/dog.mrs --arguments
@@ -28,8 +31,15 @@ const SHOWN: u64 = 1000;
   valenz scope examples/scope/dog.mrs --format svg > dog.svg")]
 pub struct Args {
     /// Dominance constraints (.clls) or MRS (.mrs, .mrs.pl); - is standard input
-    #[arg(required = true, value_name = "FILE")]
+    #[arg(required_unless_present = "sentence", value_name = "FILE")]
     files: Vec<PathBuf>,
+
+    /// Parse this sentence, and take the constraint of its best reading
+    #[arg(long, value_name = "TEXT", requires = "grammar", conflicts_with = "files")]
+    sentence: Option<String>,
+
+    #[command(flatten)]
+    grammar: Option<GrammarArgs>,
 
     /// Count the readings without listing them
     #[arg(long)]
@@ -63,7 +73,7 @@ pub struct Args {
     #[arg(long)]
     nodes: bool,
 
-    /// Keep the variables and constants of an MRS in the labels
+    /// Keep the variables of a sentence or an MRS in the labels
     #[arg(long)]
     arguments: bool,
 
@@ -112,6 +122,14 @@ pub fn run(args: &Args) -> Outcome {
     }
     let labels = if args.arguments { Labels::WithArguments } else { Labels::Predicates };
     let (mut out, mut status) = (terminal::stdout(), Status::Solved);
+    if let Some(text) = &args.sentence {
+        let grammar = args.grammar.as_ref().ok_or_else(|| Error::usage("--sentence needs -g"))?;
+        let report = Report::new(&mut out, args, "sentence", Some(1));
+        status = match sentence::graph(&grammar.load()?, text, labels, args.limits.start())? {
+            Ok(graph) => args.answer(Ok(graph), report)?,
+            Err(summary) => report.finish(&summary)?,
+        };
+    }
     for path in &args.files {
         let source = match Source::read(path) {
             Ok(source) => source,
@@ -131,12 +149,7 @@ pub fn run(args: &Args) -> Outcome {
         }
         for item in items {
             let report = Report::new(&mut out, args, source.name(), Some(item.line));
-            status = status.max(match item.graph.and_then(|graph| args.extend(graph)) {
-                Err(error) => report.malformed(&error)?,
-                Ok(graph) if args.format == Format::Svg => report.print(graph.svg())?,
-                Ok(graph) if args.format == Format::Clls => report.print(graph)?,
-                Ok(graph) => solve::solve(&graph, args, report)?,
-            });
+            status = status.max(args.answer(item.graph, report)?);
             out.flush()?;
         }
     }
@@ -145,6 +158,15 @@ pub fn run(args: &Args) -> Outcome {
 }
 
 impl Args {
+    fn answer(&self, graph: Result<Graph, valenz_text::Error>, report: Report) -> Outcome {
+        Ok(match graph.and_then(|graph| self.extend(graph)) {
+            Err(error) => report.malformed(&error)?,
+            Ok(graph) if self.format == Format::Svg => report.print(graph.svg())?,
+            Ok(graph) if self.format == Format::Clls => report.print(graph)?,
+            Ok(graph) => solve::solve(&graph, self, report)?,
+        })
+    }
+
     fn needs_sets(&self) -> bool {
         self.disjunctions.is_some() || self.explore.is_some()
     }

@@ -104,10 +104,12 @@ impl<'a> Report<'a> {
         let place = format!("{}:{}", printable(&self.file), self.line.unwrap_or(1));
         let message = printable(summary.message.as_deref().unwrap_or_default());
         if summary.status == Verdict::Unsupported {
-            let solver = if summary.solver == Some(Solver::Chart) { "chart" } else { "set" };
-            terminal::report(&format_args!(
-                "{place}: unsupported by the {solver} solver: {message}"
-            ));
+            let culprit = match summary.solver {
+                Some(Solver::Chart) => " by the chart solver",
+                Some(Solver::Sets) => " by the set solver",
+                None => "",
+            };
+            terminal::report(&format_args!("{place}: unsupported{culprit}: {message}"));
         }
         match (self.args.format, summary.status) {
             (Format::Json, _) => self.close_json(summary)?,

@@ -13,7 +13,7 @@ use crate::terminal;
 /// The splits that a list of readings may spend on saying how many there are.
 const SPLITS_FOR_A_TOTAL: u64 = 2_000_000;
 
-const LIMIT_REACHED: &str = "the time or node limit is reached";
+pub const LIMIT_REACHED: &str = "the time or node limit is reached";
 
 pub fn solve(graph: &Graph, args: &Args, mut report: Report) -> Outcome {
     let deadline = args.limits.time_limit.map(|limit| Instant::now() + limit);
@@ -116,7 +116,8 @@ fn with_sets(graph: &Graph, args: &Args, report: &mut Report) -> Result<Summary,
         None => summary,
     };
     if let (Some(path), Some(tree)) = (&args.explore, readings.tree()) {
-        std::fs::write(path, tree.page(&args.files[0].to_string_lossy()))
+        let file = || args.files[0].to_string_lossy().into_owned();
+        std::fs::write(path, tree.page(&args.sentence.clone().unwrap_or_else(file)))
             .map_err(|cause| Error::usage(format!("cannot write {}: {cause}", path.display())))?;
     }
     Ok(summary)

@@ -6,6 +6,7 @@ use valenz_dg::{Candidate, Grammar, Parser, Reading, Request, Restriction, Sente
 use valenz_solver::Limits;
 use valenz_text::Error;
 
+use super::scopes::scopes;
 use crate::commands::parse::analysis::Analysis;
 use crate::commands::parse::explaining::Answer;
 use crate::commands::parse::format::pictures::draw;
@@ -64,6 +65,7 @@ impl Question {
             "choice_points": statistics.choice_points,
             "failures": statistics.failures,
             "pictures": pictures.iter().map(picture).collect::<Vec<_>>(),
+            "scopes": grammar.has_scope().then(|| readings.iter().take(DRAWN).map(scopes).collect::<Vec<_>>()),
             "propagation": propagation(&analysis, &candidates, &readings),
             "has_tree": request.best.is_none(),
         }))

@@ -7,6 +7,7 @@ mod answer;
 mod connection;
 mod guard;
 mod routes;
+mod scopes;
 mod watch;
 
 use std::io::Write;

@@ -73,3 +73,16 @@ fn a_user_parses_narrows_explores_and_edits_the_grammar() {
     assert_eq!(page.wait_for("$('#reading .word').textContent"), HOSTILE[0]);
     page.wait_for("!$('#reading script')");
 }
+
+#[test]
+fn a_user_sees_the_scopes_of_a_reading() {
+    let server = Server::start(&["-g", "en", "--time-limit", "60"]);
+    let Some(mut page) = Chromium::open(&format!("http://{}/", server.address)) else { return };
+    parse(&mut page, "Every child likes a dog.");
+    page.wait_for_text("#scope-message", "2 scope readings");
+    page.wait_for_text("#formulas", "a[x5](dog[x5],every[x2](child[x2],like[x2;x5]))");
+    page.wait_for("$('#constraint').naturalWidth > 0");
+    parse(&mut page, "Cats and dogs sleep.");
+    page.wait_for_text("#scope-message", "lacks coordination");
+    page.wait_for("$('#constraint').hidden && !$('#formulas li')");
+}

@@ -72,6 +72,17 @@ impl<'a> Rules<'a> {
         Ok(Rule { name: name.to_owned(), conjuncts })
     }
 
+    /// The rule that a table has under a key, or else the default.
+    pub fn of_key(
+        &mut self,
+        table: &'a Node,
+        key: &str,
+        default: &'a str,
+        scope: Scope,
+    ) -> Result<Rule> {
+        self.rule(key, table.text_of(key)?.unwrap_or(Text { text: default, at: table.at }), scope)
+    }
+
     /// Points out the named conditions that nothing has used.
     pub fn unused(self) -> Vec<Mistake> {
         let unused = self.written.iter().filter(|(name, _)| !self.compiled[**name].used);

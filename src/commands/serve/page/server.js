@@ -4,6 +4,7 @@
 /** @typedef {{ sentence: string, require: string[], forbid: string[], fragments: boolean }} Question */
 /** @typedef {{ name: string, version: number, error: string | null }} GrammarState */
 /** @typedef {{ dependent: number, role: string, head: number, readings: number }} OpenEdge */
+/** @typedef {{ svg?: string, formulas: string[], message: string }} Scopes */
 /**
  * @typedef {object} Propagation
  * @property {string} svg
@@ -20,6 +21,7 @@
  * @property {number} choice_points
  * @property {number} failures
  * @property {{ svg: string, caption: string }[]} pictures Without a reading, one that says why.
+ * @property {Scopes[] | null} scopes By reading, if the grammar has a table for them.
  * @property {Propagation | null} propagation
  * @property {boolean} has_tree
  */

@@ -1,6 +1,6 @@
 // Puts answers into the page. Only the server's pictures are markup; all else goes into text nodes.
 
-/** @import { Answer, Kind, OpenEdge, Question } from "./server.js" */
+/** @import { Answer, Kind, OpenEdge, Question, Scopes } from "./server.js" */
 
 /** @type {Kind[]} */
 export const KINDS = ["require", "forbid"];
@@ -64,8 +64,19 @@ function showPicture(id, svg, question) {
   }
 }
 
+/** The constraint is an image, because it brings its own styles.
+ * @type {(scopes: Scopes | undefined) => void} */
+function showScopes(scopes) {
+  byId("scope").hidden = !scopes;
+  if (!scopes) return;
+  byId("scope-message").textContent = scopes.message;
+  byId("formulas").replaceChildren(...scopes.formulas.map((formula) => make("li", "", make("code", "", formula))));
+  byId("constraint").hidden = !scopes.svg;
+  if (scopes.svg) byId("constraint").setAttribute("src", `data:image/svg+xml,${encodeURIComponent(scopes.svg)}`);
+}
+
 /** @type {(question: Question, answer: Answer, index: number) => void} */
-export function showReading(question, { pictures, count }, index) {
+export function showReading(question, { pictures, scopes, count }, index) {
   const [heading, ...explanation] = pictures[index].caption.split("\n");
   const undrawn = count > pictures.length ? ` (the first ${pictures.length} are drawn; narrow them to see others)` : "";
   byId("heading").replaceChildren(heading, make("small", "", undrawn));
@@ -76,6 +87,7 @@ export function showReading(question, { pictures, count }, index) {
   byId("previous").toggleAttribute("disabled", index === 0);
   byId("next").toggleAttribute("disabled", index === pictures.length - 1);
   showPicture("reading", pictures[index].svg, question);
+  showScopes(scopes?.[index]);
 }
 
 /** @type {(words: string[], edge: OpenEdge) => HTMLElement} */
