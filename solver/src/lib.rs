@@ -42,8 +42,8 @@ pub use constraint::{Constraint, Reification};
 pub use explorer::{Explorer, SearchTree};
 pub use propagator::{Conflict, Cost, Event, Narrowing, Propagation, Propagator, Status, Watch};
 pub use search::{
-    Branching, Decision, Distributor, Limits, Pick, Restarts, Search, Solution, Statistics, Stop,
-    Try,
+    Branching, Decision, Distributor, Limits, Pick, Reason, Restarts, Search, Solution, Statistics,
+    Stop, Try,
 };
 pub use sets::{Bits, IntSet, MAX_ELEMENT, Mask, Sparse, Width, Words};
 pub use space::{Space, SpaceStatus};

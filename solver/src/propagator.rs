@@ -3,7 +3,7 @@
 use std::ops::BitOr;
 
 use crate::store::Agenda;
-use crate::{SetVar, Store, Var};
+use crate::{Reason, SetVar, Store, Var};
 
 /// A dead end: the store has no solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub type Propagation = Result<Status, Conflict>;
 ///
 /// ```
 /// use valenz_solver::prelude::*;
-/// use valenz_solver::{Event, Propagation, Propagator, Status, Store, Watch};
+/// use valenz_solver::{Decision, Event, Propagation, Propagator, Reason, Status, Store, Watch};
 ///
 /// /// `2 * half ≤ whole`
 /// #[derive(Clone)]
@@ -40,6 +40,11 @@ pub type Propagation = Result<Status, Conflict>;
 ///         store.at_least(self.whole, 2 * store.min(self.half))?;
 ///         Ok(Status::Active)
 ///     }
+///
+///     fn explain(&self, why: &mut Reason) -> bool {
+///         let half = why.min(self.half);
+///         why.cite([Decision::Above(self.half, half - 1), Decision::AtMost(self.whole, 2 * half - 1)])
+///     }
 /// }
 ///
 /// let mut space = Space::new();
@@ -53,6 +58,15 @@ pub trait Propagator: Send + Sync + 'static {
 
     /// Prunes. It may be run again after it has reported entailment.
     fn propagate(&mut self, store: &mut Store) -> Propagation;
+
+    /// For a search that [learns](crate::Search::learn): cites facts of `why` under which the
+    /// constraint cannot hold, or returns `false`. The fewer and weaker they are, the more is learnt.
+    ///
+    /// After `false`, the solver cites all that it knows of the variables. Cells and fields that
+    /// `propagate` writes belong to a later moment, so read the operands only.
+    fn explain(&self, _why: &mut Reason) -> bool {
+        false
+    }
 
     /// Cheap propagators run first.
     fn cost(&self) -> Cost {

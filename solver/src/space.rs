@@ -18,7 +18,7 @@ const RUNS_BETWEEN_CHECKS: u64 = 1 << 6;
 pub struct Space {
     pub(crate) store: Store,
     pub(crate) variables: Vec<Var>,
-    propagators: Vec<Box<dyn Agent>>,
+    pub(crate) propagators: Vec<Box<dyn Agent>>,
     /// Collects what is posted while a combinator builds a clause.
     captured: Option<Vec<Box<dyn Agent>>>,
     pub(crate) failed: bool,
@@ -266,18 +266,8 @@ impl Space {
             self.store.agenda.abandon(None);
         }
         while let Some(next) = self.store.agenda.start_next() {
-            self.store.cascaded = false;
-            self.propagations += 1;
-            match self.propagators[next].propagate(&mut self.store) {
-                Ok(status) => self.store.agenda.finish(next, status, self.store.cascaded),
-                Err(Conflict) => {
-                    self.store.agenda.abandon(Some(next));
-                    self.blame.resize(self.propagators.len(), 0);
-                    self.blame[next] += 1;
-                    self.failed = true;
-                }
-            }
-            if self.propagations.is_multiple_of(RUNS_BETWEEN_CHECKS) && !self.failed {
+            self.run(next);
+            if self.is_due_for_checks() && !self.failed {
                 self.store.compact_trail();
                 if stop() {
                     return false;
@@ -285,6 +275,27 @@ impl Space {
             }
         }
         true
+    }
+
+    /// Runs the propagator that the agenda has just started.
+    #[inline(always)]
+    pub(crate) fn run(&mut self, next: usize) {
+        self.store.cascaded = false;
+        self.propagations += 1;
+        match self.propagators[next].propagate(&mut self.store) {
+            Ok(status) => self.store.agenda.finish(next, status, self.store.cascaded),
+            Err(Conflict) => {
+                self.store.agenda.abandon(Some(next));
+                self.blame.resize(self.propagators.len(), 0);
+                self.blame[next] += 1;
+                self.failed = true;
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_due_for_checks(&self) -> bool {
+        self.propagations.is_multiple_of(RUNS_BETWEEN_CHECKS)
     }
 
     /// Whether a propagator that is not entailed watches the variable. If none does, any of its

@@ -17,6 +17,7 @@
 mod builder;
 mod constraints;
 mod model;
+mod orders;
 mod output;
 mod presolve;
 mod program;

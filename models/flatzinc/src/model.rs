@@ -9,6 +9,7 @@ use valenz_text::{Error, Source};
 
 use crate::builder::Builder;
 use crate::constraints::Catalogue;
+use crate::orders::Machine;
 use crate::output::Template;
 use crate::program::{Program, Sense};
 use crate::strategy::Strategy;
@@ -30,6 +31,7 @@ pub struct Model {
     pub(crate) unbounded: Unbounded,
     /// The variables whose domains end at the solver's range only.
     pub(crate) cut_off: Vec<IntVar>,
+    pub(crate) machines: Vec<Machine>,
     pub(crate) constraint_count: usize,
     pub(crate) build_time: Duration,
 }
@@ -60,9 +62,11 @@ impl Model {
 
         let (mut builder, catalogue) = (Builder::new(&variables), Catalogue::new());
         let constraint_count = calls.len();
+        let mut machines = Vec::new();
         for call in calls {
             let posted = catalogue.post(&mut builder, &call);
             posted.map_err(|fault| source.error_at(call.offset, fault))?;
+            machines.extend(Machine::of(&mut builder, &call));
         }
         let in_goal = |fault| source.error_at(goal.offset, fault);
         let objective =
@@ -84,6 +88,7 @@ impl Model {
             objective,
             strategy,
             template,
+            machines,
             constraint_count,
             build_time: start.elapsed(),
         })

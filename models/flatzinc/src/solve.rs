@@ -20,7 +20,7 @@ pub struct Options {
     pub count: Option<u64>,
     /// `-i`: when optimising, report every improvement.
     pub intermediate: bool,
-    /// `-f`: disregard the search annotations.
+    /// `-f`: the search annotations are only advice.
     pub free: bool,
     /// `-p`: the number of threads. 0 and 1 both mean one.
     pub threads: usize,
@@ -73,7 +73,7 @@ impl Model {
         let eager = !optimizing || options.all || options.intermediate || options.count.is_some();
         let mut seen = (!optimizing && wanted > 1 && self.may_repeat(options)).then(HashSet::new);
         let confined = self.confine(options, wanted);
-        let mut search = self.search(options, wanted);
+        let mut search = self.search(options, wanted, explorer.is_none());
         let (mut found, mut text, mut best) = (0, String::new(), None);
         while found < wanted
             && let Some(solution) = match &mut explorer {
@@ -146,14 +146,20 @@ impl Model {
 
     /// After the annotations come the modeller's variables, MiniZinc's, and then the wide ones.
     /// To list solutions, all that are shown come first, and the others need only a witness.
-    fn search(&mut self, options: &Options, wanted: u64) -> Search {
-        let space = std::mem::take(&mut self.space);
+    /// A free search that lists none learns.
+    fn search(&mut self, options: &Options, wanted: u64, may_learn: bool) -> Search {
+        let mut space = std::mem::take(&mut self.space);
         let objective = self.objective.map(|(_, x)| Var::from(x));
+        let projects = objective.is_none() && wanted > 1;
+        let is_free = options.free || self.strategy.is_free();
+        let learns = is_free && may_learn && !projects;
+        if learns {
+            self.machines.iter().for_each(|machine| machine.post_orders(&mut space));
+        }
         let split = |variables: &mut dyn Iterator<Item = Var>| {
             let mut seen: HashSet<_> = objective.into_iter().collect();
             Outwards::split(&space, variables.filter(|&variable| seen.insert(variable)))
         };
-        let projects = objective.is_none() && wanted > 1;
         let (shown, wide_shown) = split(&mut self.template.variables());
         let own = self.strategy.variables().chain(self.declared.iter().copied());
         let (own, wide_own) = split(&mut self.template.variables().chain(own));
@@ -161,11 +167,16 @@ impl Model {
         let climb = self.objective.and_then(|(sense, x)| wide::climb(&space, sense, x));
 
         let mut search = space.solutions().limits(options.limits.clone()).threads(options.threads);
-        if !options.free {
+        if learns || !options.free {
             search = self.strategy.direct(search, options.seed);
         }
-        if options.free || self.strategy.is_free() {
+        if is_free {
             search = search.free(if projects { shown.clone() } else { own.clone() }, options.seed);
+        }
+        if learns {
+            let named = self.strategy.variables().filter(|&it| Some(it) != objective);
+            let named: Vec<_> = named.collect();
+            search = search.learn(if named.is_empty() { own.clone() } else { named }, options.seed);
         }
         search = match self.objective {
             Some((Sense::Minimize, x)) => search.minimize(x),
@@ -198,6 +209,7 @@ impl Model {
             ("nodes", &nodes),
             ("failures", &work.failures),
             ("restarts", &work.restarts),
+            ("nogoods", &work.nogoods),
             ("peakDepth", &work.depth),
         ];
         figures.extend(best.as_ref().map(|best| ("objective", best as _)));

@@ -6,6 +6,7 @@
 //!
 //! - search in random order finds exactly the solutions, once each, so backtracking is sound;
 //! - so does a clone of the space that is narrowed after propagation;
+//! - so does a search that learns, and each of its explanations is right;
 //! - propagation reaches a fixpoint: fresh copies of the propagators prune nothing.
 //!
 //! A test also states how much its constraint prunes: see [`pruning`].
@@ -20,10 +21,14 @@ use rand::{Rng, SeedableRng};
 
 use self::pruning::Claim;
 pub(crate) use self::pruning::{Pruning, one_int_is_open, pairs};
+use crate::search::audit;
 use crate::{
     Bits, BoolVar, Branching, Constraint, Decision, Distributor, Domains, IntSet, IntVar, MAX_INT,
     SetVar, Space, SpaceStatus, Var,
 };
+
+/// A search that learns is slow to list more solutions than this.
+const MOST_TO_LEARN: usize = 200;
 
 /// The operands of the constraint under test.
 #[derive(Clone, Debug, Default)]
@@ -316,6 +321,16 @@ impl Case {
         let spares = self.space.capture(post);
         post(&mut self.space);
         compare(search(self.space.clone(), self.rng.random()), &solutions);
+
+        let found: Vec<_> = self.space.clone().solutions().collect();
+        (0..3).for_each(|_| audit(self.space.clone(), &found, &mut self.rng, &context));
+        if found.len() <= MOST_TO_LEARN {
+            let learning = self.space.clone().solutions().learn(all.clone(), 0);
+            let found = learning.distribute(Branching::random(all.clone(), self.rng.random()));
+            let mut found: Vec<_> = found.map(|s| read(&s, &variables)).collect();
+            found.sort();
+            compare(found, &solutions);
+        }
 
         // A fixpoint is due before any decision, and after each.
         while self.space.status() == SpaceStatus::Open {

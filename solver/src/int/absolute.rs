@@ -1,6 +1,7 @@
 //! `size = |x|`: on whole domains if the size is below 64, else on bounds.
 
-use crate::{Constraint, Event, IntVar, Propagation, Propagator, Status, Store, Watch};
+use crate::Decision::{Above, AtMost, Equal, NotEqual};
+use crate::{Constraint, Event, IntVar, Propagation, Propagator, Reason, Status, Store, Watch};
 
 /// `size = |x|`
 pub fn absolute(x: IntVar, size: IntVar) -> impl Constraint {
@@ -35,6 +36,18 @@ impl Propagator for Absolute {
         store.remove_word(x, -1, ((negative & !sizes) >> 1).reverse_bits())?;
         store.cascaded = false;
         Ok(Status::Fixpoint.unless_entailed(store.is_fixed(size)))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { x, size } = *self;
+        let is_below =
+            |why: &mut Reason, sign| why.is_positive([(sign, x), (-1, size)].into_iter(), 0);
+        let least = why.min(size);
+        is_below(why, 1)
+            || is_below(why, -1)
+            || why.cite([Above(size, least - 1), Above(x, -least), AtMost(x, least - 1)])
+            || why.fixed(x).is_some_and(|v| why.cite([Equal(x, v), NotEqual(size, v.abs())]))
+            || why.cite([Equal(size, least), NotEqual(x, least), NotEqual(x, -least)])
     }
 }
 

@@ -5,7 +5,9 @@
 use std::marker::PhantomData;
 
 use crate::logic::Decidable;
-use crate::{Bits, Domains, Event, IntVar, Propagation, Propagator, Status, Store, Watch};
+use crate::{
+    Bits, Decision, Domains, Event, IntVar, Propagation, Propagator, Reason, Status, Store, Watch,
+};
 
 #[derive(Clone)]
 pub(super) struct AtMost {
@@ -26,6 +28,10 @@ impl Propagator for AtMost {
         store.at_most(x, store.max(y) + offset)?;
         store.at_least(y, store.min(x) - offset)?;
         Ok(Status::Fixpoint.unless_entailed(store.max(x) <= store.min(y) + offset))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.exceeds(self.x, self.y, self.offset)
     }
 }
 
@@ -80,6 +86,10 @@ impl<B: Bits> Propagator for Equal<B> {
         store.keep_values(y, &Self::shifted(store, x, -offset))?;
         Ok(Status::Fixpoint.unless_entailed(store.is_fixed(x)))
     }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.differ(self.x, self.y, self.offset)
+    }
 }
 
 impl<B: Bits> Decidable for Equal<B> {
@@ -113,6 +123,11 @@ impl Propagator for NotEqual {
             _ => return Ok(Status::Fixpoint),
         }
         Ok(Status::Entailed)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let (&Self { x, y, offset }, value) = (self, why.min(self.y));
+        why.cite([Decision::Equal(y, value), Decision::Equal(x, value + offset)])
     }
 }
 

@@ -5,12 +5,13 @@
 
 use std::collections::BTreeMap;
 
+use super::count::miscounts;
 use super::window::ones;
 use super::{IntExpr, Sum};
 use crate::constraint::posting;
 use crate::{
-    Bits, Cell, Constraint, Cost, Event, IntSet, IntVar, Narrowing, Propagation, Propagator, Space,
-    Status, Store, Watch,
+    Bits, Cell, Constraint, Cost, Event, IntSet, IntVar, Narrowing, Propagation, Propagator,
+    Reason, Space, Status, Store, Watch,
 };
 
 /// For each pair of a value and a count, so many of the variables take that value.
@@ -162,6 +163,13 @@ impl Propagator for Cardinality {
         }
         (0..self.blocks.len()).try_for_each(|k| self.enforce(store, k))?;
         Ok(Status::Active)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let value = why.suspect_value();
+        let (likely, others): (Vec<&Tally>, Vec<_>) =
+            self.tallies.iter().partition(|it| why.suspects(it.count) || Some(it.value) == value);
+        likely.iter().chain(&others).any(|it| miscounts(why, &self.variables, it.value, it.count))
     }
 
     fn cost(&self) -> Cost {

@@ -7,8 +7,8 @@ use super::pace::Pace;
 use super::window::with_span;
 use crate::constraint::posting;
 use crate::{
-    Bits, Cell, Conflict, Constraint, Cost, Domains, Event, IntVar, Propagation, Propagator,
-    Status, Store, Watch,
+    Bits, Cell, Conflict, Constraint, Cost, Domains, Event, IntSet, IntVar, Propagation,
+    Propagator, Reason, Status, Store, Watch,
 };
 
 /// Node `i` is followed by `next[i - first]`, and that makes one cycle through all nodes. No node
@@ -65,6 +65,20 @@ impl Propagator for Paths {
         }
         Ok(Status::Fixpoint.unless_entailed(open.get(store).is_empty()))
     }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { ref next, first, .. } = *self;
+        let step = |&node: &usize| {
+            Some((why.fixed(next[node])? - first) as usize).filter(|&to| to < next.len())
+        };
+        let short_cycle = |start: usize| {
+            let walk = std::iter::successors(step(&start), step);
+            let length = walk.clone().take(next.len() - 1).position(|node| node == start)?;
+            Some(walk.take(length + 1).collect::<Vec<_>>())
+        };
+        let cycle = (0..next.len()).filter(|&node| why.may_blame(next[node])).find_map(short_cycle);
+        cycle.is_some_and(|nodes| nodes.into_iter().all(|node| why.cite_value(next[node])))
+    }
 }
 
 /// Redundant: fails unless every node can reach the first, and be reached from it.
@@ -112,6 +126,24 @@ impl<B: Bits> Propagator for Connected<B> {
         let holds = self.holds(store);
         self.pace.record(!holds);
         if holds { Ok(Status::Fixpoint) } else { Err(Conflict) }
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let (all, first) = (IntSet::range(0, self.next.len() as i64 - 1), self.first);
+        let successors: Vec<_> =
+            self.next.iter().map(|&x| why.domain(x).shifted(-first).and(&all)).collect();
+        let reached_from = |start| {
+            let (mut reached, mut expanded) = (IntSet::only(start), IntSet::default());
+            while let Some(node) = reached.minus(&expanded).first() {
+                (reached, expanded) = (reached.or(&successors[node as usize]), expanded.with(node));
+            }
+            reached
+        };
+        // No arc leaves these nodes.
+        all.iter().map(reached_from).find(|reached| *reached != all).is_some_and(|closed| {
+            let outside = all.minus(&closed).shifted(first);
+            closed.iter().all(|node| why.cite_outside(self.next[node as usize], &outside))
+        })
     }
 
     fn cost(&self) -> Cost {

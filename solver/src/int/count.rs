@@ -2,8 +2,11 @@
 
 use super::open::Open;
 use super::{IntExpr, Sum};
+use crate::Decision::{self, Above, AtMost, Equal, NotEqual};
 use crate::constraint::posting;
-use crate::{Cell, Constraint, Cost, Event, IntVar, Propagation, Propagator, Status, Store, Watch};
+use crate::{
+    Cell, Constraint, Cost, Event, IntVar, Propagation, Propagator, Reason, Status, Store, Watch,
+};
 
 /// Exactly `total` of the variables equal `value`.
 pub fn count(variables: &[IntVar], value: IntVar, total: IntVar) -> impl Constraint + use<> {
@@ -56,9 +59,27 @@ impl Propagator for Count {
         Ok(Status::Entailed)
     }
 
+    fn explain(&self, why: &mut Reason) -> bool {
+        miscounts(why, self.open.all(), self.value, self.total)
+    }
+
     fn cost(&self) -> Cost {
         Cost::Linear
     }
+}
+
+/// Explains that too many or too few of the variables can take the value.
+pub(super) fn miscounts(why: &mut Reason, variables: &[IntVar], value: i64, total: IntVar) -> bool {
+    let (min, max, count) = (why.min(total), why.max(total), variables.len() as i64);
+    let mut at_least = |needed: i64, fact: fn(IntVar, i64) -> Decision, bound| {
+        let mut known: Vec<_> =
+            variables.iter().map(|&x| fact(x, value)).filter(|&it| why.knows(it)).collect();
+        known.sort_by_key(|&it| !why.is_given(it));
+        known.len() as i64 >= needed
+            && why.cite(known.into_iter().take(needed.max(0) as usize).chain([bound]))
+    };
+    at_least(max + 1, Equal, AtMost(total, max))
+        || at_least(count - min + 1, NotEqual, Above(total, min - 1))
 }
 
 #[test]

@@ -1,10 +1,12 @@
 //! Tasks that share a resource: time-tabling, and a check for intervals with too much work.
 
+use super::crowding::{self, Load};
 use super::open::resort;
 use super::pace::Pace;
+use crate::Decision::AtMost;
 use crate::{
-    Conflict, Constraint, Cost, Domains, Event, IntVar, Narrowing, Propagation, Propagator, Status,
-    Store, Watch,
+    Conflict, Constraint, Cost, Domains, Event, IntVar, Narrowing, Propagation, Propagator, Reason,
+    Status, Store, Watch,
 };
 
 /// A task that needs some of a resource while it runs.
@@ -190,6 +192,15 @@ impl Propagator for Cumulative {
             }
         }
         Ok(Status::Active)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let load = |task: &Task| Load::new(why, task.start, task.duration, Some(task.demand));
+        let (mut loads, capacity): (Vec<_>, _) =
+            (self.tasks.iter().filter_map(load).collect(), why.max(self.capacity));
+        why.cite([AtMost(self.capacity, capacity)])
+            && (crowding::is_blocked(why, &loads, capacity)
+                || crowding::is_overloaded(why, &mut loads, capacity))
     }
 
     fn cost(&self) -> Cost {

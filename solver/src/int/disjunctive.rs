@@ -1,10 +1,11 @@
 //! Tasks that run one at a time: overload, edge finding, detectable precedences, and not-first and
 //! not-last (the rules are those of Vilím, 2004). Each takes quadratic time with a small constant.
 
+use super::crowding::{self, Load};
 use super::open::resort;
 use crate::{
-    Conflict, Constraint, Cost, Event, IntVar, Narrowing, Propagation, Propagator, Status, Store,
-    Watch,
+    Conflict, Constraint, Cost, Event, IntVar, Narrowing, Propagation, Propagator, Reason, Status,
+    Store, Watch,
 };
 
 /// Of any two tasks, one ends before the other starts, unless one of them takes no time. Each is a
@@ -29,6 +30,14 @@ struct Window {
     narrowed: (i64, i64),
     /// Edge finding: the work from this task on that is due by the deadline at hand.
     work: i64,
+}
+
+impl Window {
+    #[inline]
+    fn new(start: IntVar, length: i64, release: i64, latest: i64) -> Self {
+        let deadline = latest + length;
+        Self { start, length, release, deadline, narrowed: (release, deadline), work: 0 }
+    }
 }
 
 #[derive(Clone)]
@@ -90,6 +99,27 @@ fn order_pairs(windows: &mut [Window]) {
     }
 }
 
+/// Applies each rule once.
+#[inline]
+fn narrow(windows: &mut [Window]) -> Narrowing {
+    // The second round sees time reversed, and leaves it as it was.
+    for _ in 0..2 {
+        resort(windows, |task| task.release);
+        find_edges(windows)?;
+        order_pairs(windows);
+        for task in windows.iter_mut() {
+            let (release, deadline) = task.narrowed;
+            if deadline < release.saturating_add(task.length) {
+                return Err(Conflict);
+            }
+            (task.release, task.deadline, task.narrowed) =
+                (-deadline, -release, (-deadline, -release));
+        }
+        windows.reverse();
+    }
+    Ok(())
+}
+
 impl Disjunctive {
     /// A task ends before any that cannot come first may start.
     fn limit_durations(&self, store: &mut Store) -> Narrowing {
@@ -122,36 +152,47 @@ impl Propagator for Disjunctive {
         self.windows.clear();
         // The first tasks need no more thought if each is over before the rest can start.
         for (k, &(start, duration)) in self.tasks.iter().enumerate() {
-            let length = store.min(duration);
-            let (release, deadline) = (store.min(start), store.max(start) + length);
+            let window =
+                Window::new(start, store.min(duration), store.min(start), store.max(start));
             let next = self.tasks.get(k + 1).map_or(i64::MAX, |&(next, _)| store.min(next));
-            let over = self.windows.is_empty() && deadline <= next;
-            if !over && (self.strict || length > 0) {
-                let narrowed = (release, deadline);
-                self.windows.push(Window { start, length, release, deadline, narrowed, work: 0 });
+            let over = self.windows.is_empty() && window.deadline <= next;
+            if !over && (self.strict || window.length > 0) {
+                self.windows.push(window);
             }
         }
-        // The second round sees time reversed, and leaves it as it was.
-        for _ in 0..2 {
-            resort(&mut self.windows, |task| task.release);
-            find_edges(&mut self.windows)?;
-            order_pairs(&mut self.windows);
-            for task in &mut self.windows {
-                let (release, deadline) = task.narrowed;
-                if deadline < release.saturating_add(task.length) {
-                    return Err(Conflict);
-                }
-                (task.release, task.deadline, task.narrowed) =
-                    (-deadline, -release, (-deadline, -release));
-            }
-            self.windows.reverse();
-        }
+        narrow(&mut self.windows)?;
         for task in &self.windows {
             store.at_least(task.start, task.release)?;
             store.at_most(task.start, task.deadline - task.length)?;
         }
         self.limit_durations(store)?;
         Ok(Status::Active)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let load = |&(start, duration): &_| Load::new(why, start, duration, None);
+        let mut loads: Vec<_> = self.tasks.iter().filter_map(load).collect();
+        if crowding::is_blocked(why, &loads, 1) || crowding::is_overloaded(why, &mut loads, 1) {
+            return true;
+        }
+        // Else the tasks that the rules cannot do without.
+        let mut windows = Vec::new();
+        let mut clash = |loads: &[Load]| {
+            windows.clear();
+            windows.extend(
+                loads.iter().map(|it| Window::new(it.start, it.length, it.earliest, it.latest)),
+            );
+            narrow(&mut windows).is_err() || narrow(&mut windows).is_err()
+        };
+        clash(&loads) && {
+            for k in (0..loads.len()).rev() {
+                let load = loads.swap_remove(k);
+                if !clash(&loads) {
+                    loads.push(load);
+                }
+            }
+            loads.iter().all(|load| load.cite(why, load.earliest, load.latest))
+        }
     }
 
     fn cost(&self) -> Cost {

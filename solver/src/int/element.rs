@@ -5,8 +5,8 @@ use super::select::Select;
 use super::window::{hull, with_span};
 use crate::constraint::posting;
 use crate::{
-    Conflict, Constraint, Cost, Event, IntVar, Narrowing, Propagation, Propagator, Status, Store,
-    Watch,
+    Conflict, Constraint, Cost, Event, IntVar, Narrowing, Propagation, Propagator, Reason, Status,
+    Store, Watch,
 };
 
 /// Options that span this many values or more are compared by their bounds.
@@ -79,6 +79,13 @@ impl Propagator for ByBounds {
         store.at_least(option, store.min(chosen))?;
         store.at_most(option, store.max(chosen))?;
         Ok(Status::Fixpoint.unless_entailed(store.is_fixed(chosen)))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { ref options, first, index, chosen } = *self;
+        why.refutes_options(index, (first, options.len()), |why, k| {
+            why.differ(options[k], chosen, 0)
+        })
     }
 
     fn cost(&self) -> Cost {

@@ -2,9 +2,10 @@
 
 use smallvec::SmallVec;
 
+use crate::Decision::{Above, AtMost};
 use crate::{
-    Conflict, Constraint, Cost, Domains, Event, IntVar, Narrowing, Propagation, Propagator, Status,
-    Store, Watch,
+    Conflict, Constraint, Cost, Domains, Event, IntVar, Narrowing, Propagation, Propagator, Reason,
+    Status, Store, Watch,
 };
 
 /// `result = max(variables)`, which is false if there are none.
@@ -64,6 +65,20 @@ impl<const UP: bool> Propagator for Extreme<UP> {
             }
         }
         Ok(Status::Fixpoint.unless_entailed(reached == high))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let (result, all) = (self.result, self.variables.iter().copied());
+        let reaches = |x, line: i64| if UP { Above(x, line - 1) } else { AtMost(x, -line) };
+        let ends = |x| if UP { (why.min(x), why.max(x)) } else { (-why.max(x), -why.min(x)) };
+        // The result reaches a line that no variable does, or some variable passes the result.
+        let line = match why.suspects(result) {
+            true => ends(result).0,
+            false => all.clone().map(|x| ends(x).1 + 1).max().unwrap_or(0),
+        };
+        let passes = |x| if UP { (x, result) } else { (result, x) };
+        why.cite([reaches(result, line)].into_iter().chain(all.clone().map(|x| !reaches(x, line))))
+            || all.map(passes).any(|(greater, less)| why.exceeds(greater, less, 0))
     }
 
     fn cost(&self) -> Cost {

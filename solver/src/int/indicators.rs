@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::window::ones;
+use crate::Decision::Equal;
 use crate::constraint::posting;
 use crate::logic::equivalent;
 use crate::{
-    BoolVar, Cell, Constraint, Event, IntVar, Propagation, Propagator, Status, Store, Watch,
+    Bits, BoolVar, Cell, Constraint, Event, IntVar, Propagation, Propagator, Reason, Status, Store,
+    Watch,
 };
 
 /// `b ⇔ x = value`, for each pair of a value and a Boolean.
@@ -69,6 +71,18 @@ impl Propagator for Indicators {
         }
         store.cascaded = false;
         Ok(Status::Fixpoint.unless_entailed(fixed || now == 0))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let (x, first) = (self.x, 64 * self.index + self.start as i64);
+        let mut flags = (first..).zip(&self.flags).filter_map(|(value, b)| Some((value, (*b)?)));
+        let is_refuted = |why: &mut Reason, value: i64| {
+            let flag = self.flags.get(value.wrapping_sub(first) as usize);
+            flag.copied().flatten().is_some_and(|b| why.cite([!b]))
+        };
+        flags.any(|(value, b)| {
+            (why.may_blame(x) || why.suspects(b)) && why.disagree(b, Equal(x, value))
+        }) || why.domain(x).iter().all(|value| is_refuted(why, value)) && why.cite_domain(x.into())
     }
 }
 

@@ -2,8 +2,11 @@
 
 use super::element::confine;
 use super::window::ones;
+use crate::Decision::{Equal, NotEqual};
 use crate::constraint::posting;
-use crate::{Cell, Constraint, Cost, Event, IntVar, Propagation, Propagator, Status, Store, Watch};
+use crate::{
+    Cell, Constraint, Cost, Event, IntVar, Propagation, Propagator, Reason, Status, Store, Watch,
+};
 
 /// `f[i] = j ⇔ g[j] = i`, and each value is an index of the other side. Each side comes with the
 /// index of its first variable.
@@ -55,6 +58,19 @@ impl Propagator for Inverse {
         }
         store.cascaded = false;
         Ok(Status::Fixpoint)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let count = self.variables.len() / 2;
+        let is_unanswered = |why: &mut Reason, k: usize| {
+            let (x, side) = (self.variables[k], k / count);
+            let (index, value) = (self.firsts[side].saturating_add((k % count) as i64), why.min(x));
+            let others = &self.variables[(1 - side) * count..][..count];
+            let other = others.get(value.wrapping_sub(self.firsts[1 - side]) as usize);
+            other.is_some_and(|&other| why.cite([Equal(x, value), NotEqual(other, index)]))
+        };
+        let suspect = self.variables.iter().position(|&x| why.suspects(x));
+        suspect.into_iter().chain(0..2 * count).any(|k| is_unanswered(why, k))
     }
 
     fn cost(&self) -> Cost {

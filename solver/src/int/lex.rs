@@ -2,7 +2,8 @@
 
 use crate::constraint::{negatable, posting};
 use crate::{
-    Cell, Conflict, Constraint, Cost, Event, IntVar, Propagation, Propagator, Status, Store, Watch,
+    Cell, Conflict, Constraint, Cost, Event, IntVar, Propagation, Propagator, Reason, Status,
+    Store, Watch,
 };
 
 /// `a` comes before `b` in a dictionary. A proper prefix comes first.
@@ -52,6 +53,17 @@ impl Propagator for Lex {
             }
         }
         if self.tie_holds { Ok(Status::Entailed) } else { Err(Conflict) }
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        for &(x, y) in &self.pairs {
+            if why.exceeds(x, y, 0) {
+                return true;
+            } else if !why.exceeds(x, y, -1) {
+                return false;
+            }
+        }
+        !self.tie_holds
     }
 
     fn cost(&self) -> Cost {

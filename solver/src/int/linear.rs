@@ -5,8 +5,8 @@ use super::number::Number;
 use super::open::Open;
 use crate::logic::Decidable;
 use crate::{
-    Cell, Conflict, Cost, Domains, Event, IntVar, Narrowing, Propagation, Propagator, Space,
-    Status, Store, Watch,
+    Cell, Conflict, Cost, Domains, Event, IntVar, Narrowing, Propagation, Propagator, Reason,
+    Space, Status, Store, Watch,
 };
 
 #[derive(Clone)]
@@ -83,6 +83,10 @@ impl<N: Number> Linear<N> {
         }
     }
 
+    fn wide_terms(&self) -> impl Iterator<Item = (i128, IntVar)> + Clone {
+        self.terms.all().iter().map(|&(factor, x)| (factor.into(), x))
+    }
+
     fn watch(&self, watch: &mut Watch, event: Event) {
         self.terms.all().iter().for_each(|&(_, x)| watch.on(x, event));
     }
@@ -125,6 +129,10 @@ impl<N: Number> Propagator for LinearAtMost<N> {
             }
         }
         Ok(Status::Fixpoint.unless_entailed(greatest <= N::default()))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.is_positive(self.0.wide_terms(), self.0.constant.into())
     }
 
     fn cost(&self) -> Cost {
@@ -185,6 +193,10 @@ impl<N: Number> Propagator for LinearEqual<N> {
         }
     }
 
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.is_off_zero(self.0.wide_terms(), self.0.constant.into())
+    }
+
     fn cost(&self) -> Cost {
         self.0.cost()
     }
@@ -221,6 +233,12 @@ impl<N: Number> Propagator for LinearNotEqual<N> {
             _ => {}
         }
         Ok(Status::Entailed)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let sum: i128 =
+            self.0.wide_terms().map(|(factor, x)| factor * i128::from(why.min(x))).sum();
+        sum + self.0.constant.into() == 0 && self.0.wide_terms().all(|(_, x)| why.cite_value(x))
     }
 
     fn cost(&self) -> Cost {

@@ -4,8 +4,8 @@ use super::relation::{Operator, Relation};
 use super::{Sum, table};
 use crate::constraint::{negatable, posting};
 use crate::{
-    Bits, Constraint, Cost, Domains, Event, IntVar, Propagation, Propagator, Space, Status, Store,
-    Watch,
+    Bits, Constraint, Cost, Domains, Event, IntVar, Propagation, Propagator, Reason, Space, Status,
+    Store, Watch,
 };
 
 /// The most combinations of values that are listed in a table.
@@ -114,6 +114,16 @@ impl Propagator for Grid {
             }
         }
         Ok(Status::Fixpoint.unless_entailed(store.is_fixed(row) && store.is_fixed(column)))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { cell, row, column, stride, offset, .. } = *self;
+        let terms = [(i128::from(stride), row), (1, column), (-1, cell)];
+        let (first, last) = (why.root().min(row), why.root().max(row));
+        why.is_off_zero(terms.into_iter(), offset.into())
+            || why.refutes_options(row, (first, (last - first + 1) as usize), |why, k| {
+                why.differ(cell, column, stride * (first + k as i64) + offset)
+            })
     }
 
     fn cost(&self) -> Cost {

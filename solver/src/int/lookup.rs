@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::element::confine;
 use crate::constraint::posting;
 use crate::{
-    Cell, Constraint, Cost, Event, IntSet, IntVar, Propagation, Propagator, Space, Status, Store,
-    Watch,
+    Bits, Cell, Constraint, Cost, Event, IntSet, IntVar, Propagation, Propagator, Reason, Space,
+    Status, Store, Watch,
 };
 
 /// `chosen = options[index - first]` for constant options, on whole domains.
@@ -80,6 +80,11 @@ impl Propagator for Lookup {
         Ok(Status::Fixpoint.unless_entailed(store.is_fixed(chosen) && index != chosen))
     }
 
+    fn explain(&self, why: &mut Reason) -> bool {
+        let option = |k: usize| self.values[self.ranks[k] as usize];
+        has_no_option(why, (self.first, self.ranks.len()), option, [self.index, self.chosen])
+    }
+
     fn cost(&self) -> Cost {
         Cost::Linear
     }
@@ -115,6 +120,25 @@ impl Propagator for LookupBounds {
         store.at_most(chosen, greatest)?;
         Ok(Status::Fixpoint.unless_entailed(least == greatest))
     }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { ref options, first, index, chosen, .. } = *self;
+        has_no_option(why, (first, options.len()), |k| options[k], [index, chosen])
+    }
+}
+
+/// Explains that for each option, either the index or the value is gone.
+fn has_no_option(
+    why: &mut Reason,
+    (first, count): (i64, usize),
+    option: impl Fn(usize) -> i64,
+    [index, chosen]: [IntVar; 2],
+) -> bool {
+    let all = why.given_domain(index).between(first, first.saturating_add(count as i64 - 1));
+    let (left, given) = (why.domain(index).and(&all), why.given_domain(chosen));
+    let option = |i: i64| option((i - first) as usize);
+    let gone = all.minus(&left).iter().filter(|&i| given.contains(option(i))).collect();
+    why.cite_outside(chosen, &left.iter().map(option).collect()) && why.cite_outside(index, &gone)
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use crate::logic::{Decidable, post_decidable};
 use crate::sets::sealed::Convert;
 use crate::{
-    Bits, BoolVar, Constraint, Domains, Event, IntSet, IntVar, Propagation, Propagator,
+    Bits, BoolVar, Constraint, Domains, Event, IntSet, IntVar, Propagation, Propagator, Reason,
     Reification, Space, Status, Store, Watch,
 };
 
@@ -50,6 +50,10 @@ impl Propagator for Within {
     fn propagate(&mut self, store: &mut Store) -> Propagation {
         store.keep_values(self.x, &self.values)?;
         Ok(Status::Entailed)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.cite_outside(self.x, &self.values)
     }
 }
 

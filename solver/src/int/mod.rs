@@ -6,6 +6,7 @@ mod binary;
 mod cardinality;
 mod circuit;
 mod count;
+mod crowding;
 mod cumulative;
 mod disjunctive;
 mod element;

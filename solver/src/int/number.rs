@@ -8,6 +8,7 @@ pub(super) trait Number:
     + Ord
     + Default
     + From<i64>
+    + Into<i128>
     + Add<Output = Self>
     + Sub<Output = Self>
     + Mul<Output = Self>

@@ -1,7 +1,7 @@
 //! `x + y = z + offset` on bounds: the commonest sum, without a loop over terms.
 
 use super::Sum;
-use crate::{Event, IntVar, Propagation, Propagator, Status, Store, Watch};
+use crate::{Event, IntVar, Propagation, Propagator, Reason, Status, Store, Watch};
 
 #[derive(Clone, Copy)]
 pub(super) struct Plus {
@@ -41,5 +41,10 @@ impl Propagator for Plus {
         store.at_most(y, high - store.min(x))?;
         let solved = low == high && store.min(x) + store.min(y) == low && store.is_fixed(x);
         Ok(Status::Fixpoint.unless_entailed(solved && store.is_fixed(y)))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { x, y, z, offset } = *self;
+        why.is_off_zero([(1, x), (1, y), (-1, z)].into_iter(), -i128::from(offset))
     }
 }

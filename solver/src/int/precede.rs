@@ -1,6 +1,9 @@
 //! One value occurs before another, on whole domains (after Law and Lee, 2004).
 
-use crate::{Constraint, Cost, Event, IntVar, Propagation, Propagator, Status, Store, Watch};
+use crate::Decision::{Equal, NotEqual};
+use crate::{
+    Constraint, Cost, Event, IntVar, Propagation, Propagator, Reason, Status, Store, Watch,
+};
 
 /// If a variable takes the value `later`, then one before it takes the value `earlier`.
 pub fn value_precede(earlier: i64, later: i64, variables: &[IntVar]) -> impl Constraint + use<> {
@@ -35,6 +38,17 @@ impl Propagator for Precede {
             store.fix(first, self.earlier)?;
         }
         Ok(Status::Fixpoint.unless_entailed(store.is_fixed(first)))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        for &x in &self.variables {
+            if why.cite([Equal(x, self.later)]) {
+                return true;
+            } else if !why.cite([NotEqual(x, self.earlier)]) {
+                return false;
+            }
+        }
+        false
     }
 
     fn cost(&self) -> Cost {

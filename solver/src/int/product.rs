@@ -2,8 +2,9 @@
 //!
 //! Each is narrowed on the operands' sizes, once for each combination of signs that remains.
 
+use crate::Decision::{Above, AtMost, Equal};
 use crate::constraint::posting;
-use crate::{Constraint, Event, IntVar, Propagation, Propagator, Status, Store, Watch};
+use crate::{Constraint, Event, IntVar, Propagation, Propagator, Reason, Status, Store, Watch};
 
 /// `z = x · y`
 pub fn times(x: IntVar, y: IntVar, z: IntVar) -> impl Constraint {
@@ -121,6 +122,24 @@ struct Binary {
 }
 
 impl Binary {
+    /// What is left of the bounds. It is empty if they admit no solution.
+    #[inline(always)]
+    fn hull(&self, bounds: [(i64, i64); 3]) -> [(i64, i64); 3] {
+        let signs = |(min, _): (i64, i64)| &[1, -1][..1 + usize::from(min < 0)];
+        let mut hull = [(i64::MAX, i64::MIN); 3];
+        for &a in signs(bounds[0]) {
+            for &b in signs(bounds[1]).iter().filter(|&&b| self.rule != Rule::Square || a == b) {
+                let signs = [a, b, if self.rule == Rule::Remainder { a } else { a * b }];
+                let Some(sizes) = self.narrow(bounds, signs) else { continue };
+                for ((min, max), (sizes, sign)) in hull.iter_mut().zip(sizes.iter().zip(signs)) {
+                    let ends = (sign * sizes.low as i64, sign * sizes.high as i64);
+                    (*min, *max) = (ends.0.min(ends.1).min(*min), ends.0.max(ends.1).max(*max));
+                }
+            }
+        }
+        hull
+    }
+
     /// Narrows the sizes of the operands, given their signs.
     #[inline]
     fn narrow(&self, [x, y, z]: [(i64, i64); 3], signs: [i64; 3]) -> Option<[Sizes; 3]> {
@@ -139,25 +158,35 @@ impl Propagator for Binary {
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
         let bounds = self.operands.map(|x| (store.min(x), store.max(x)));
-        let signs = |(min, _): (i64, i64)| &[1, -1][..1 + usize::from(min < 0)];
-        let mut hull = [(i64::MAX, i64::MIN); 3];
-        for &a in signs(bounds[0]) {
-            for &b in signs(bounds[1]).iter().filter(|&&b| self.rule != Rule::Square || a == b) {
-                let signs = [a, b, if self.rule == Rule::Remainder { a } else { a * b }];
-                let Some(sizes) = self.narrow(bounds, signs) else { continue };
-                for ((min, max), (sizes, sign)) in hull.iter_mut().zip(sizes.iter().zip(signs)) {
-                    let ends = (sign * sizes.low as i64, sign * sizes.high as i64);
-                    (*min, *max) = (ends.0.min(ends.1).min(*min), ends.0.max(ends.1).max(*max));
-                }
-            }
-        }
-        for (&x, (min, max)) in self.operands.iter().zip(hull) {
+        for (&x, (min, max)) in self.operands.iter().zip(self.hull(bounds)) {
             store.at_least(x, min)?;
             store.at_most(x, max)?;
         }
         let fixed = |k: usize| bounds[k].0 == bounds[k].1;
         Ok(Status::Active.unless_entailed(fixed(0) && fixed(1)))
     }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let bounds = self.operands.map(|x| (why.min(x), why.max(x)));
+        let is_product = matches!(self.rule, Rule::Times | Rule::Square);
+        is_product && misses_natural_product(why, self.operands)
+            || self.hull(bounds).iter().any(|(min, max)| min > max)
+                && self.operands.iter().all(|&x| why.cite_bounds(x))
+    }
+}
+
+/// Explains that `z` is too small or too large for the product of two natural numbers.
+fn misses_natural_product(why: &mut Reason, [x, y, z]: [IntVar; 3]) -> bool {
+    let (least, most) =
+        (why.min(x).saturating_mul(why.min(y)), why.max(x).saturating_mul(why.max(y)));
+    let at_least = |x| Above(x, why.min(x) - 1);
+    let too_small = [at_least(x), at_least(y), AtMost(z, least.saturating_sub(1))];
+    let too_large = [Above(z, most), AtMost(x, why.max(x)), AtMost(y, why.max(y))];
+    let natural = [Above(x, -1), Above(y, -1)];
+    natural.iter().all(|&fact| why.knows(fact))
+        && (why.cite(too_small)
+            || [x, y].into_iter().any(|factor| why.cite([Equal(factor, 0), Above(z, 0)]))
+            || why.cite(too_large.into_iter().chain(natural)))
 }
 
 #[test]

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use super::element::confine;
 use crate::constraint::posting;
 use crate::{
-    Bits, Constraint, Cost, Event, IntSet, IntVar, Propagation, Propagator, Status, Store, Watch,
-    with_bits,
+    Bits, Constraint, Cost, Event, IntSet, IntVar, Propagation, Propagator, Reason, Status, Store,
+    Watch, with_bits,
 };
 
 /// `chosen = ⟨options⟩[index]`, counting from 0.
@@ -59,6 +59,13 @@ impl<B: Bits> Propagator for Select<B> {
         store.keep_from(option, base, &offered)?;
         let equal = store.is_fixed(chosen) && store.fixed(option) == store.fixed(chosen);
         Ok(Status::Fixpoint.unless_entailed(equal))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { ref options, first, index, chosen, .. } = *self;
+        why.refutes_options(index, (first, options.len()), |why, k| {
+            why.differ(options[k], chosen, 0)
+        })
     }
 
     fn cost(&self) -> Cost {

@@ -7,8 +7,8 @@ use super::open::Open;
 use crate::constraint::posting;
 use crate::logic::any_of;
 use crate::{
-    Cell, Conflict, Constraint, Cost, Event, IntSet, IntVar, Narrowing, Propagation, Propagator,
-    Space, Status, Store, Watch,
+    Bits, Cell, Conflict, Constraint, Cost, Event, IntSet, IntVar, Narrowing, Propagation,
+    Propagator, Reason, Space, Status, Store, Watch,
 };
 
 const FEW_WORDS: usize = 4;
@@ -119,6 +119,29 @@ impl Column {
     fn support(&self, rank: usize) -> &[u64] {
         &self.supports[rank * self.words..][..self.words]
     }
+
+    /// Cites that `x` has lost the entries of some of the rows, which are words with their indices,
+    /// and drops those rows.
+    fn rule_out(&self, why: &mut Reason, x: IntVar, rows: &mut Vec<(usize, u64)>) -> bool {
+        let mut keep = |rank: usize, wanted: bool| {
+            let (support, mut has_dropped) = (self.support(rank), false);
+            rows.retain_mut(|(word, bits)| {
+                let kept = *bits & if wanted { support[*word] } else { !support[*word] };
+                has_dropped |= std::mem::replace(bits, kept) != kept;
+                kept != 0
+            });
+            has_dropped
+        };
+        if let Some(Ok(rank)) =
+            why.given_domain(x).single().map(|it| self.values.binary_search(&it))
+        {
+            keep(rank, true);
+            return true;
+        }
+        let (left, values) = (why.domain(x), self.values.iter().copied().enumerate());
+        let banned = values.filter(|&(rank, value)| !left.contains(value) && keep(rank, false));
+        why.cite_outside(x, &banned.map(|it| it.1).collect())
+    }
 }
 
 #[derive(Clone)]
@@ -220,6 +243,14 @@ impl Propagator for CompactTable {
             open += usize::from(!store.is_fixed(x));
         }
         Ok(Status::Fixpoint.unless_entailed(open < 2))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let root = |&(word, bits): &(usize, Cell)| (word, why.root().get(bits) as u64);
+        let mut rows: Vec<_> = self.live.all().iter().map(root).collect();
+        let mut columns: Vec<_> = self.operands.iter().map(|it| it.x).zip(&*self.columns).collect();
+        columns.sort_by_cached_key(|&(x, _)| (!why.suspects(x), why.fixed(x).is_none()));
+        columns.into_iter().all(|(x, column)| column.rule_out(why, x, &mut rows)) && rows.is_empty()
     }
 
     fn cost(&self) -> Cost {

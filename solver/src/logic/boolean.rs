@@ -4,8 +4,8 @@ use smallvec::SmallVec;
 
 use crate::int::{IntExpr, Relation};
 use crate::{
-    BoolVar, Conflict, Constraint, Domains, Event, Propagation, Propagator, Reification, Space,
-    Status, Store, Watch,
+    BoolVar, Conflict, Constraint, Domains, Event, Propagation, Propagator, Reason, Reification,
+    Space, Status, Store, Watch,
 };
 
 type Literals = SmallVec<[BoolVar; 3]>;
@@ -143,6 +143,10 @@ impl Propagator for Disjunction {
     fn propagate(&mut self, store: &mut Store) -> Propagation {
         enforce(store, &self.0)
     }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.cite(self.0.iter().map(|&literal| !literal))
+    }
 }
 
 /// `b ⇔ ⋁ literals`
@@ -169,6 +173,13 @@ impl Propagator for Truth {
             },
         }
         Ok(Status::Entailed)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        match why.knows(self.b) {
+            true => why.cite(self.literals.iter().map(|&literal| !literal).chain([self.b])),
+            false => self.literals.iter().any(|&literal| why.cite([literal, !self.b])),
+        }
     }
 }
 

@@ -3,7 +3,8 @@
 use super::Clause;
 use super::local::Local;
 use crate::{
-    Cell, Conflict, Constraint, Cost, Event, Propagation, Propagator, Space, Status, Store, Watch,
+    Cell, Conflict, Constraint, Cost, Event, Propagation, Propagator, Reason, Space, Status, Store,
+    Watch,
 };
 
 /// At least one of the clauses holds.
@@ -63,6 +64,10 @@ impl Propagator for Disjunction {
         }
         let last = self.clauses.iter_mut().find(|(_, dropped)| store.get(*dropped) == 0);
         last.ok_or(Conflict)?.0.enforce(store)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        self.clauses.iter().all(|(clause, _)| clause.explain(why))
     }
 
     fn cost(&self) -> Cost {

@@ -5,7 +5,8 @@
 use crate::propagator::{Agent, Listener};
 use crate::store::Tags;
 use crate::{
-    BoolVar, Conflict, Cost, Event, Propagation, Propagator, Space, Status, Store, Var, Watch,
+    BoolVar, Conflict, Cost, Event, Propagation, Propagator, Reason, Space, Status, Store, Var,
+    Watch,
 };
 
 /// A conjunction of propagators that no agenda knows of.
@@ -35,6 +36,11 @@ impl Local {
             entailed &= propagator.propagate(store)? == Status::Entailed;
         }
         Ok(Status::Active.unless_entailed(entailed))
+    }
+
+    /// Explains that one of the propagators has no solution.
+    pub fn explain(&self, why: &mut Reason) -> bool {
+        self.propagators.iter().any(|(propagator, _)| why.attempt(|why| propagator.explain(why)))
     }
 
     /// Whether the conjunction is entailed or inconsistent, as far as propagation can tell.
@@ -94,6 +100,10 @@ impl Propagator for Guarded {
             },
         }
         Ok(Status::Entailed)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.cite([self.guard]) && self.body.explain(why)
     }
 
     fn cost(&self) -> Cost {

@@ -1,8 +1,8 @@
 //! Fast reification, for propagators that can tell their own truth.
 
 use crate::{
-    BoolVar, Cost, Domains, Event, Propagation, Propagator, Reification, Space, Status, Store,
-    Watch,
+    BoolVar, Cost, Domains, Event, Propagation, Propagator, Reason, Reification, Space, Status,
+    Store, Watch,
 };
 
 /// A propagator that can tell whether its constraint is entailed or refuted. It must know once
@@ -58,6 +58,13 @@ impl<P: Decidable, N: Propagator + Clone> Propagator for Reified<P, N> {
             },
         }
         Ok(Status::Entailed)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        match &self.negation {
+            Some(negation) if why.cite([!self.b]) => negation.explain(why),
+            _ => why.cite([self.b]) && self.constraint.explain(why),
+        }
     }
 
     fn cost(&self) -> Cost {

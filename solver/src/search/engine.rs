@@ -1,9 +1,10 @@
 //! The walk over a search tree, one node at a time.
 
+use super::learning::Learner;
 use super::objective::Objective;
 use super::plan::{self, Cursor, Plan};
 use crate::store::Checkpoint;
-use crate::{Decision, Limits, Restarts, Space, Statistics, Stop};
+use crate::{Decision, Limits, Restarts, Space, Statistics, Stop, Var};
 
 /// What a visit found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +43,8 @@ pub(crate) struct Engine {
     pub(super) required: Option<Decision>,
     pub(super) limits: Limits,
     pub(super) restarts: Option<Restarts>,
+    /// If there is one, it walks in this engine's place.
+    pub(super) learner: Option<Box<Learner>>,
     pub(super) counts: Statistics,
     pub(super) cursor: Cursor,
     /// The branches that are still to be taken, innermost last.
@@ -65,6 +68,7 @@ impl Engine {
             required: None,
             limits: Limits::default(),
             restarts: None,
+            learner: None,
             counts: Statistics::default(),
             cursor: Cursor::default(),
             alternatives: Vec::new(),
@@ -99,6 +103,9 @@ impl Engine {
 
     /// Visits the next node, and stays there.
     pub(super) fn step(&mut self) -> Result<Option<NodeKind>, Stop> {
+        if self.learner.is_some() {
+            return self.learning_step();
+        }
         match self.next {
             Move::Stay => {}
             Move::Branch(decision) => {
@@ -132,6 +139,26 @@ impl Engine {
         Ok(Some(NodeKind::Failure))
     }
 
+    #[inline(never)]
+    fn learning_step(&mut self) -> Result<Option<NodeKind>, Stop> {
+        let is_open = self.next == Move::Stay;
+        let Some(mut learner) = self.learner.take_if(|_| is_open) else { return Ok(None) };
+        let step = learner.step(self);
+        self.learner = Some(learner);
+        step.map(|(kind, is_open)| {
+            self.next = if is_open { Move::Stay } else { Move::Backtrack };
+            kind
+        })
+    }
+
+    /// Hands the walk to a learner, unless it has begun, projects, or fails at the root.
+    pub(super) fn start_learning(&mut self, variables: Vec<Var>, seed: u64) -> Result<(), Stop> {
+        if self.is_fresh() && self.witness_plan.is_none() && self.visit()? {
+            self.learner = Some(Box::new(Learner::new(&mut self.space, variables, seed)));
+        }
+        Ok(())
+    }
+
     /// Propagates, and tells whether the node is consistent.
     #[inline]
     pub(super) fn visit(&mut self) -> Result<bool, Stop> {
@@ -145,7 +172,7 @@ impl Engine {
     }
 
     #[inline]
-    fn next_decision(&mut self) -> Option<Decision> {
+    pub(super) fn next_decision(&mut self) -> Option<Decision> {
         let (space, cursor) = (&self.space, &mut self.cursor);
         match self.plan.decide(space, cursor).or_else(|| self.objective?.best_value(space)) {
             None if self.witness_plan.is_none() => plan::complete(space, cursor, |_| true),
@@ -153,7 +180,7 @@ impl Engine {
         }
     }
 
-    fn accept_solution(&mut self) {
+    pub(super) fn accept_solution(&mut self) {
         self.counts.solutions += 1;
         if let Some(objective) = &mut self.objective {
             objective.record(objective.cost(&self.space));

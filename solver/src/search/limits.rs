@@ -23,6 +23,8 @@ pub struct Statistics {
     pub depth: u64,
     /// Times that search started afresh.
     pub restarts: u64,
+    /// Nogoods that were learnt, those that were dropped again included.
+    pub nogoods: u64,
 }
 
 impl Statistics {
@@ -42,6 +44,7 @@ impl Statistics {
             propagations: self.propagations + other.propagations,
             depth: self.depth.max(other.depth),
             restarts: self.restarts + other.restarts,
+            nogoods: self.nogoods + other.nogoods,
         }
     }
 }

@@ -2,13 +2,14 @@
 //!
 //! A [`Search`] is the handle that users configure and iterate over. An `Engine` walks the tree
 //! node by node, as its `Plan` of distributors says. With several threads, a `Team` of engines
-//! shares the tree.
+//! shares the tree. On request, a `Learner` walks instead.
 
 mod adaptive;
 mod branching;
 mod decision;
 mod distributor;
 mod engine;
+mod learning;
 mod limits;
 mod objective;
 mod parallel;
@@ -25,6 +26,9 @@ pub use branching::Branching;
 pub use decision::Decision;
 pub use distributor::Distributor;
 pub(crate) use engine::{Engine, NodeKind};
+pub use learning::Reason;
+#[cfg(test)]
+pub(crate) use learning::audit;
 pub use limits::{Limits, Statistics, Stop};
 use objective::Objective;
 use parallel::Team;
@@ -53,6 +57,8 @@ pub struct Search {
     engine: Engine,
     /// The threads that are still to be started.
     helpers: usize,
+    /// The arguments of [`Self::learn`], until learning starts.
+    learning: Option<(Vec<Var>, u64)>,
     team: Option<Box<Team>>,
     stopped: Option<Stop>,
 }
@@ -60,7 +66,7 @@ pub struct Search {
 impl Search {
     pub(crate) fn new(space: Space) -> Self {
         let stopped = space.overflowed.then_some(Stop::Overflow);
-        Self { engine: Engine::new(space), helpers: 0, team: None, stopped }
+        Self { engine: Engine::new(space), helpers: 0, learning: None, team: None, stopped }
     }
 
     /// Adds a distributor, which takes over when the earlier ones have nothing left to decide.
@@ -71,10 +77,24 @@ impl Search {
     }
 
     /// Distributes on the variables in an order that it learns from failures, and restarts.
-    /// This is the strategy to try when the model suggests none. A seed fixes the search.
+    /// A seed fixes the search. With [`learn`](Self::learn), it is the strategy to try when the
+    /// model suggests none.
     pub fn free(self, variables: impl IntoIterator<Item: Into<Var>>, seed: u64) -> Self {
         let restarts = self.engine.restarts.unwrap_or(Restarts::geometric(1.5, 100));
         self.distribute(Adaptive::new(variables, seed)).restarts(restarts)
+    }
+
+    /// Learns a nogood from each failure, and jumps back to where that applies.
+    ///
+    /// The search restarts on its own schedule. Its runs follow the distributors, or branch on the
+    /// facts of recent conflicts or, with an objective, keep most of `variables` as they are in the
+    /// best solution. A seed fixes the search. Threads each search all of the space, in their own way.
+    ///
+    /// Without an objective, each solution takes memory. A search that [projects](Self::project) or
+    /// that an [`Explorer`](crate::Explorer) draws does not learn.
+    pub fn learn(mut self, variables: impl IntoIterator<Item: Into<Var>>, seed: u64) -> Self {
+        self.learning = Some((variables.into_iter().map(Into::into).collect(), seed));
+        self
     }
 
     /// Counts solutions as one if they differ only in what the distributors so far leave open.
@@ -154,6 +174,9 @@ impl Search {
     ///
     /// If solutions are projected, the other variables have the domains that propagation left.
     pub fn advance(&mut self) -> Option<&Space> {
+        if let Some((variables, seed)) = self.learning.take_if(|_| self.stopped.is_none()) {
+            self.stopped = self.engine.start_learning(variables, seed).err();
+        }
         if self.helpers > 0 && self.stopped.is_none() {
             match Team::start(&mut self.engine, std::mem::take(&mut self.helpers)) {
                 Ok(team) => self.team = team,

@@ -45,6 +45,24 @@ impl Objective {
         })
     }
 
+    /// The open decision to improve on the best solution by up to `stride`, if that is more than 1.
+    pub fn leap(self, domains: &Domains, stride: i64) -> Option<Decision> {
+        let (x, min, max) = (self.variable, domains.min(self.variable), domains.max(self.variable));
+        let skipped = (stride - 1).min((max - min) / 2);
+        (skipped > 0).then(|| match self.minimizing {
+            true => Decision::AtMost(x, max - skipped),
+            false => Decision::Above(x, min + skipped - 1),
+        })
+    }
+
+    /// Of a decision on the objective and its negation, the one for better values.
+    pub fn prefers(self, decision: Decision) -> Option<Decision> {
+        (decision.operands().0 == self.variable.into()).then(|| match (decision, self.minimizing) {
+            (Decision::Above(..), true) | (Decision::AtMost(..), false) => !decision,
+            _ => decision,
+        })
+    }
+
     /// The decision for the best value that is left, unless only one is.
     #[inline]
     pub fn best_value(self, domains: &Domains) -> Option<Decision> {

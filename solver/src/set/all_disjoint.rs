@@ -5,7 +5,8 @@ use std::marker::PhantomData;
 use super::on_sets;
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, SetVar, Status, Store, Watch,
+    Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, Reason, SetVar, Status,
+    Store, Watch,
 };
 
 /// No element is in two of the sets.
@@ -62,6 +63,10 @@ impl<B: Bits> Propagator for AllDisjoint<B> {
             #[inline(always)]
             || self.prune(store),
         )
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.overlap(&self.sets)
     }
 
     fn cost(&self) -> Cost {

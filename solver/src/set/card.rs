@@ -2,7 +2,8 @@
 
 use super::Amount;
 use super::span::Span;
-use crate::{Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch};
+use crate::Decision::{SizeAbove, SizeAtMost};
+use crate::{Constraint, Event, Propagation, Propagator, Reason, SetVar, Status, Store, Watch};
 
 /// `size = |set|`
 pub fn card(set: SetVar, size: impl Into<Amount>) -> impl Constraint {
@@ -29,6 +30,12 @@ impl Propagator for Card {
         store.card_at_most(set, allowed.high as u64)?;
         size.narrow(store, Span::card(store, set))?;
         Ok(Status::Fixpoint.unless_entailed(size.accepts(Span::card(store, set))))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let (set, min, max) = (self.set, why.card_min(self.set), why.card_max(self.set));
+        self.size.is_below(why, min) && why.cite([SizeAbove(set, min - 1)])
+            || self.size.is_above(why, max) && why.cite([SizeAtMost(set, max)])
     }
 }
 

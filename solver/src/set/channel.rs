@@ -3,10 +3,11 @@
 use std::marker::PhantomData;
 
 use super::Indexed;
+use crate::Decision::Equal;
 use crate::constraint::posting;
 use crate::{
-    Bits, Constraint, Cost, Event, IntVar, Propagation, Propagator, SetCell, SetVar, Space, Status,
-    Store, Watch, with_bits,
+    Bits, Constraint, Cost, Event, IntVar, Propagation, Propagator, Reason, SetCell, SetVar, Space,
+    Status, Store, Watch, with_bits,
 };
 
 /// `owners[i] = j ⇔ i ∈ sets[j]`, counting from 0. So the sets partition the owners' indices.
@@ -92,6 +93,16 @@ impl<B: Bits> Propagator for Channel<B> {
         }
         store.remember(self.unsettled, &unsettled);
         Ok(Status::Fixpoint.unless_entailed(unsettled.is_empty()))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let sets = (self.sets.first..).zip(&self.sets.items);
+        (self.owners.first..).zip(&self.owners.items).any(|(i, &(x, _))| {
+            sets.clone().any(|(j, &(set, _))| {
+                (why.suspects(x) || why.may_blame_element(set, i))
+                    && why.disagree(Equal(x, j), set.contains(i))
+            })
+        })
     }
 
     fn cost(&self) -> Cost {

@@ -4,7 +4,9 @@ use std::marker::PhantomData;
 
 use super::on_sets;
 use crate::cpu::accelerated;
-use crate::{Bits, Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch};
+use crate::{
+    Bits, Constraint, Event, Propagation, Propagator, Reason, SetVar, Status, Store, Watch,
+};
 
 /// `rest = whole ∖ taken`
 pub fn difference(whole: SetVar, taken: SetVar, rest: SetVar) -> impl Constraint {
@@ -57,6 +59,15 @@ impl<B: Bits> Propagator for Difference<B> {
             #[inline(always)]
             || self.prune(store),
         )
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { whole, taken, rest, .. } = *self;
+        why.has_element(&[whole], &[taken, rest])
+            || why.has_element(&[rest], &[whole])
+            || why.has_element(&[rest, taken], &[])
+            || why.outnumber(&[rest], &[whole])
+            || why.outnumber(&[whole], &[taken, rest])
     }
 }
 

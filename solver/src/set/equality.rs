@@ -5,7 +5,8 @@ use std::marker::PhantomData;
 use super::on_sets;
 use crate::constraint::negatable;
 use crate::{
-    Bits, Conflict, Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch,
+    Bits, Conflict, Constraint, Event, Propagation, Propagator, Reason, SetVar, Status, Store,
+    Watch,
 };
 
 /// `a = b`
@@ -57,6 +58,10 @@ impl<B: Bits> Propagator for Equal<B> {
     fn propagate(&mut self, store: &mut Store) -> Propagation {
         equate::<B>(store, self.a, self.b)
     }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.sets_differ(self.a, self.b)
+    }
 }
 
 #[derive(Clone)]
@@ -92,6 +97,10 @@ impl<B: Bits> Propagator for Differ<B> {
             }
         }
         Ok(Status::Active)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.is_subset(self.a, self.b) && why.is_subset(self.b, self.a)
     }
 }
 

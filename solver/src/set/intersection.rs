@@ -4,7 +4,9 @@ use std::marker::PhantomData;
 
 use super::on_sets;
 use crate::cpu::accelerated;
-use crate::{Bits, Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch};
+use crate::{
+    Bits, Constraint, Event, Propagation, Propagator, Reason, SetVar, Status, Store, Watch,
+};
 
 /// `common = a ∩ b`
 pub fn intersection(a: SetVar, b: SetVar, common: SetVar) -> impl Constraint {
@@ -60,6 +62,14 @@ impl<B: Bits> Propagator for Intersection<B> {
             || self.prune(store),
         )
     }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { a, b, common, .. } = *self;
+        why.has_element(&[a, b], &[common])
+            || [a, b]
+                .into_iter()
+                .any(|set| why.has_element(&[common], &[set]) || why.outnumber(&[common], &[set]))
+    }
 }
 
 #[derive(Clone)]
@@ -85,6 +95,10 @@ impl<B: Bits> Propagator for Disjoint<B> {
         store.card_at_most(a, room - store.card_min(b))?;
         store.card_at_most(b, room - store.card_min(a))?;
         Ok(Status::Fixpoint)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.has_element(&[self.a, self.b], &[])
     }
 }
 

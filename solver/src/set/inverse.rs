@@ -3,11 +3,12 @@
 use std::marker::PhantomData;
 
 use super::Indexed;
+use crate::Decision::{Exclude, Include};
 use crate::constraint::posting;
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Constraint, Cost, Event, Propagation, Propagator, SetCell, SetVar, Status, Store, Watch,
-    with_bits,
+    Bits, Constraint, Cost, Event, Propagation, Propagator, Reason, SetCell, SetVar, Status, Store,
+    Watch, with_bits,
 };
 
 /// `j ∈ rows[i] ⇔ i ∈ columns[j]`. The elements of each side are indices of the other.
@@ -66,6 +67,16 @@ impl<B: Bits> Propagator for Inverse<B> {
             #[inline(always)]
             || self.prune(store),
         )
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let [rows, columns] = &self.sides;
+        [(rows, columns), (columns, rows)].into_iter().any(|(this, other)| {
+            (this.first..).zip(&this.items).any(|(index, &(set, _))| {
+                let elements = why.lower(set).between(other.first, other.last());
+                elements.iter().any(|e| why.cite([Include(set, e), Exclude(other.at(e).0, index)]))
+            })
+        })
     }
 
     fn cost(&self) -> Cost {

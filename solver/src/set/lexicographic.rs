@@ -8,9 +8,11 @@
 use std::marker::PhantomData;
 
 use super::on_sets;
+use crate::Decision::SizeAbove;
 use crate::constraint::negatable;
 use crate::{
-    Bits, Conflict, Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch,
+    Bits, Conflict, Constraint, Event, Propagation, Propagator, Reason, SetVar, Status, Store,
+    Watch,
 };
 
 /// `a < b` as sorted lists of elements, which is MiniZinc's order.
@@ -109,6 +111,28 @@ impl<B: Bits> Propagator for Less<B> {
             _ => return Ok(Status::Active),
         }
         Ok(Status::Entailed)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { a, b, strict, .. } = *self;
+        let (Some(all), last) = (why.universe(&[a, b]), why.lower(a).last()) else { return false };
+        // The sets can share so many of the elements so far.
+        let mut shared = 0;
+        for e in all.iter() {
+            let is_not_only_b = why.cite([SizeAbove(a, shared)])
+                || why.cite([b.lacks(e)])
+                || why.cite([a.contains(e)])
+                || last.is_some_and(|last| last > e && why.cite([a.contains(last)]));
+            if !is_not_only_b || why.cite([a.lacks(e), b.contains(e)]) {
+                return is_not_only_b;
+            } else if why.cite([a.lacks(e)]) {
+                continue;
+            } else if !why.cite([b.contains(e)]) {
+                return false;
+            }
+            shared += 1;
+        }
+        strict
     }
 }
 

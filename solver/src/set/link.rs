@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use crate::constraint::posting;
 use crate::sets::sealed::Convert;
 use crate::{
-    Bits, BoolVar, Constraint, Event, IntSet, Propagation, Propagator, SetCell, SetVar, Status,
-    Store, Watch, with_bits,
+    Bits, BoolVar, Constraint, Event, IntSet, Propagation, Propagator, Reason, SetCell, SetVar,
+    Status, Store, Watch, with_bits,
 };
 
 /// Each Boolean tells whether its element is in the set. Other elements are free.
@@ -62,6 +62,13 @@ impl<B: Bits> Propagator for Link<B> {
             }
         }
         Ok(Status::Fixpoint.unless_entailed(open.is_empty()))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        self.flags.iter().any(|&(element, b)| {
+            (why.suspects(b) || why.may_blame_element(self.set, element))
+                && why.disagree(b, self.set.contains(element))
+        })
     }
 }
 

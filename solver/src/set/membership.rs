@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use crate::logic::{Decidable, post_decidable};
 use crate::{
-    Bits, BoolVar, Constraint, Decision, Domains, Event, IntVar, Propagation, Propagator,
+    Bits, BoolVar, Constraint, Decision, Domains, Event, IntVar, Propagation, Propagator, Reason,
     Reification, SetVar, Space, Status, Store, Watch, with_bits,
 };
 
@@ -69,6 +69,11 @@ impl<B: Bits> Propagator for Member<B> {
         }
         Ok(Status::Fixpoint.unless_entailed(store.is_fixed(x) || store.is_fixed(set)))
     }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Membership { x, set } = self.0;
+        why.cite([Decision::SizeAtMost(set, 0)]) || has_each_value(why, x, |value| set.lacks(value))
+    }
 }
 
 impl<B: Bits> Decidable for Member<B> {
@@ -104,6 +109,18 @@ impl<B: Bits> Propagator for NotMember<B> {
         }
         Ok(Status::Fixpoint.unless_entailed(store.is_fixed(x) || store.is_fixed(set)))
     }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        has_each_value(why, self.0.x, |value| self.0.set.contains(value))
+    }
+}
+
+/// Explains that a fact holds for each value of `x`.
+fn has_each_value(why: &mut Reason, x: IntVar, fact: impl Fn(i64) -> Decision) -> bool {
+    let values = why.domain(x);
+    values.len() <= Reason::MOST_FACTS
+        && why.cite(values.iter().map(fact))
+        && why.cite_domain(x.into())
 }
 
 #[test]

@@ -7,10 +7,11 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::on_sets;
+use crate::Decision::SizeAbove;
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Conflict, Constraint, Cost, Event, Narrowing, Propagation, Propagator, SetVar, Status,
-    Store, Watch,
+    Bits, Conflict, Constraint, Cost, Event, Narrowing, Propagation, Propagator, Reason, SetVar,
+    Status, Store, Watch,
 };
 
 /// Each of the pairs of sets shares `most` elements at most.
@@ -73,6 +74,33 @@ impl<B: Bits> Packing<B> {
     }
 }
 
+impl<B> Packing<B> {
+    /// Explains that two sets have more than `most` elements in common.
+    fn shares_too_many(&self, why: &mut Reason, set: SetVar, other: SetVar) -> bool {
+        why.suspect_element().is_none_or(|element| why.knows(other.contains(element))) && {
+            let shared = why.lower(set).and(&why.lower(other));
+            shared.len() > self.most && {
+                let enough = shared.iter().take(self.most as usize + 1);
+                why.cite(enough.flat_map(|element| [set, other].map(|it| it.contains(element))))
+            }
+        }
+    }
+
+    /// Explains that a set cannot find enough elements outside the other.
+    fn must_share_too_many(&self, why: &mut Reason, set: SetVar, other: SetVar) -> bool {
+        let outside = why.upper(set).minus(&why.lower(other));
+        let largest = outside.len().saturating_add(self.most).min(u32::MAX.into()) as i64;
+        let is_barred =
+            |why: &mut Reason, e| why.cite([set.lacks(e)]) || why.cite([other.contains(e)]);
+        why.attempt(|why| {
+            why.cite([SizeAbove(set, largest)])
+                && why
+                    .universe(&[set])
+                    .is_some_and(|all| all.minus(&outside).iter().all(|e| is_barred(why, e)))
+        })
+    }
+}
+
 impl<B: Bits> Propagator for Packing<B> {
     fn subscribe(&self, watch: &mut Watch) {
         for (tag, &(set, _)) in self.sets.iter().enumerate() {
@@ -85,6 +113,15 @@ impl<B: Bits> Propagator for Packing<B> {
             #[inline(always)]
             || self.prune(store),
         )
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let shares = |why: &mut Reason, test: fn(&Self, &mut Reason, SetVar, SetVar) -> bool| {
+            self.sets.iter().any(|&(set, ref neighbours)| {
+                why.may_blame(set) && neighbours.iter().any(|&other| test(self, why, set, other))
+            })
+        };
+        shares(why, Self::shares_too_many) || shares(why, Self::must_share_too_many)
     }
 
     fn cost(&self) -> Cost {

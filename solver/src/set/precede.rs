@@ -1,7 +1,7 @@
 //! Value precedence, which breaks the symmetry between two elements (Law and Lee, 2004).
 
 use crate::constraint::posting;
-use crate::{Cell, Constraint, Propagation, Propagator, SetVar, Status, Store, Watch};
+use crate::{Cell, Constraint, Propagation, Propagator, Reason, SetVar, Status, Store, Watch};
 
 /// The first of the sets that has just one of `early` and `late`, if any does, has `early`.
 pub fn value_precede(early: i64, late: i64, sets: &[SetVar]) -> impl Constraint + use<> {
@@ -61,6 +61,18 @@ impl Propagator for Precede {
             }
         }
         Ok(Status::Entailed)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        for &set in &self.sets {
+            let (no_early, late) = (set.lacks(self.early), set.contains(self.late));
+            if why.cite([no_early, late]) {
+                return true;
+            } else if !why.cite([no_early]) && !why.cite([late]) {
+                return false;
+            }
+        }
+        false
     }
 }
 

@@ -7,8 +7,8 @@ use super::{Indexed, on_sets};
 use crate::constraint::posting;
 use crate::cpu::accelerated;
 use crate::{
-    Bits, BoolVar, Conflict, Constraint, Cost, Event, IntVar, Propagation, Propagator, SetVar,
-    Status, Store, Watch,
+    Bits, BoolVar, Conflict, Constraint, Cost, Event, IntVar, Propagation, Propagator, Reason,
+    SetVar, Status, Store, Watch,
 };
 
 /// `chosen = ⟨options⟩[index]`, counting from 0.
@@ -88,6 +88,13 @@ impl<B: Bits> Propagator for Select<B> {
             #[inline(always)]
             || self.prune(store),
         )
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { ref options, index, chosen, .. } = *self;
+        why.refutes_options(index, (options.first, options.items.len()), |why, k| {
+            why.sets_differ(options.items[k], chosen)
+        })
     }
 
     fn cost(&self) -> Cost {

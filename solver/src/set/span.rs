@@ -2,7 +2,8 @@
 
 use std::ops::{Add, RangeInclusive, Sub};
 
-use crate::{Conflict, Domains, Event, IntVar, MAX_INT, Narrowing, SetVar, Store, Watch};
+use crate::Decision::{Above, AtMost};
+use crate::{Conflict, Domains, Event, IntVar, MAX_INT, Narrowing, Reason, SetVar, Store, Watch};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Span {
@@ -112,6 +113,22 @@ impl Amount {
         match self.0 {
             Kind::Equal(x) => Span { low: domains.min(x), high: domains.max(x) },
             Kind::Within(span) => span,
+        }
+    }
+
+    /// Cites that it is less than `value`, if that is so.
+    pub(super) fn is_below(self, why: &mut Reason, value: i64) -> bool {
+        match self.0 {
+            Kind::Equal(x) => why.cite([AtMost(x, value - 1)]),
+            Kind::Within(span) => span.high < value,
+        }
+    }
+
+    /// Cites that it is more than `value`, if that is so.
+    pub(super) fn is_above(self, why: &mut Reason, value: i64) -> bool {
+        match self.0 {
+            Kind::Equal(x) => why.cite([Above(x, value)]),
+            Kind::Within(span) => span.low > value,
         }
     }
 

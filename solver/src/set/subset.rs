@@ -5,7 +5,8 @@ use std::marker::PhantomData;
 use super::on_sets;
 use crate::constraint::negatable;
 use crate::{
-    Bits, Conflict, Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch,
+    Bits, Conflict, Constraint, Event, Propagation, Propagator, Reason, SetVar, Status, Store,
+    Watch,
 };
 
 /// `part ⊆ whole`
@@ -37,6 +38,11 @@ impl<B: Bits> Propagator for Subset<B> {
         store.card_at_most(part, store.card_max(whole))?;
         Ok(Status::Fixpoint.unless_entailed(store.upper::<B>(part).is_subset(&store.lower(whole))))
     }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let (part, whole) = ([self.part], [self.whole]);
+        why.has_element(&part, &whole) || why.outnumber(&part, &whole)
+    }
 }
 
 #[derive(Clone)]
@@ -63,6 +69,10 @@ impl<B: Bits> Propagator for NotSubset<B> {
             store.exclude(whole, element)?;
         }
         Ok(Status::Fixpoint.unless_entailed(!store.lower::<B>(part).is_subset(&store.upper(whole))))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.is_subset(self.part, self.whole)
     }
 }
 

@@ -3,7 +3,9 @@
 use std::marker::PhantomData;
 
 use super::on_sets;
-use crate::{Bits, Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch};
+use crate::{
+    Bits, Constraint, Event, Propagation, Propagator, Reason, SetVar, Status, Store, Watch,
+};
 
 /// `either = a △ b`: the elements that are in exactly one of `a` and `b`.
 pub fn symmetric_difference(a: SetVar, b: SetVar, either: SetVar) -> impl Constraint {
@@ -38,6 +40,14 @@ impl<B: Bits> Propagator for Parity<B> {
             store.card_at_least(this, store.card_min(b).saturating_sub(store.card_max(a)))?;
         }
         Ok(Status::Active)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let [x, y, z] = self.sets;
+        why.has_element(&self.sets, &[])
+            || [(x, [y, z]), (y, [x, z]), (z, [x, y])].iter().any(|&(this, others)| {
+                why.has_element(&[this], &others) || why.outnumber(&[this], &others)
+            })
     }
 }
 

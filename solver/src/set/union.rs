@@ -6,8 +6,8 @@ use smallvec::SmallVec;
 
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, SetVar, Status, Store, Watch,
-    with_bits,
+    Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, Reason, SetVar, Status,
+    Store, Watch, with_bits,
 };
 
 type Parts = SmallVec<[SetVar; 6]>;
@@ -104,6 +104,17 @@ impl<B: Bits, const DISJOINT: bool> Propagator for Union<B, DISJOINT> {
             #[inline(always)]
             || self.prune(store),
         )
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let (parts, whole) = (&self.parts[..], &[self.whole][..]);
+        why.has_element(whole, parts)
+            || parts.chunks(1).any(|part| why.has_element(part, whole))
+            || DISJOINT && why.overlap(parts)
+            || why.outnumber(whole, parts)
+            || parts
+                .chunks(if DISJOINT { parts.len().max(1) } else { 1 })
+                .any(|parts| why.outnumber(parts, whole))
     }
 
     fn cost(&self) -> Cost {

@@ -10,7 +10,8 @@ use super::span::Span;
 use super::{Amount, Operator, on_sets};
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Conflict, Constraint, Event, Propagation, Propagator, SetVar, Status, Store, Watch,
+    Bits, Conflict, Constraint, Decision, Event, Propagation, Propagator, Reason, SetVar, Status,
+    Store, Watch,
 };
 
 /// `size = |a ∘ b|`
@@ -136,6 +137,24 @@ impl<B: Bits> Venn<B> {
     }
 }
 
+/// Cites that an element is inside `a ∘ b`, or else outside, if that is so.
+fn is_settled(why: &mut Reason, sets: (SetVar, Operator, SetVar), e: i64, inside: bool) -> bool {
+    let (in_a, in_b) = (sets.0.contains(e), sets.2.contains(e));
+    let mut conjunction = |both: [Decision; 2], holds| match holds {
+        true => why.cite(both),
+        false => {
+            let given = both.into_iter().any(|fact| why.is_given(!fact));
+            given || both.into_iter().any(|fact| why.cite([!fact]))
+        }
+    };
+    match sets.1 {
+        Operator::Intersection => conjunction([in_a, in_b], inside),
+        Operator::Difference => conjunction([in_a, !in_b], inside),
+        Operator::Union => conjunction([!in_a, !in_b], !inside),
+        Operator::SymmetricDifference => why.disagree(in_a, if inside { in_b } else { !in_b }),
+    }
+}
+
 impl<B: Bits> Propagator for Venn<B> {
     fn subscribe(&self, watch: &mut Watch) {
         watch.on_each(&[self.a, self.b], Event::ANY);
@@ -147,6 +166,21 @@ impl<B: Bits> Propagator for Venn<B> {
             #[inline(always)]
             || self.prune(store),
         )
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { a, b, operator, size, .. } = *self;
+        let Some(all) = why.universe(&[a, b]) else { return false };
+        let count = |why: &mut Reason, inside| {
+            all.iter().filter(|&e| is_settled(why, (a, operator, b), e, inside)).count() as i64
+        };
+        why.attempt(|why| {
+            let least = count(why, true);
+            size.is_below(why, least)
+        }) || why.attempt(|why| {
+            let most = all.len() as i64 - count(why, false);
+            size.is_above(why, most)
+        })
     }
 }
 

@@ -4,11 +4,12 @@ use std::marker::PhantomData;
 
 use super::Amount;
 use super::span::Span;
+use crate::Decision::{SizeAbove, SizeAtMost};
 use crate::constraint::posting;
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Constraint, Cost, Event, MAX_INT, Narrowing, Propagation, Propagator, SetVar, Status,
-    Store, Watch, with_bits,
+    Bits, Constraint, Cost, Event, IntSet, MAX_INT, Narrowing, Propagation, Propagator, Reason,
+    SetVar, Status, Store, Watch, with_bits,
 };
 
 /// The weights of the set's elements add up to `total`. An element that is not listed weighs
@@ -144,6 +145,37 @@ impl<B: Bits> Weight<B> {
     }
 }
 
+impl<B> Weight<B> {
+    /// Cites why the weights times `sign` add up to no less than what it returns.
+    ///
+    /// For any price, they add up to `price · count + Σ (cost − price)` over the items in the set.
+    /// If the set's size forces or bars some items, the best price is the cost of the marginal one.
+    fn least_cost(&self, why: &mut Reason, sign: i64) -> i64 {
+        let (set, lower, upper) = (self.set, why.lower(self.set), why.upper(self.set));
+        let costs = self.items.iter().map(|it| (it.element, i128::from(sign * it.weight)));
+        let count = |all: &IntSet| costs.clone().filter(|it| all.contains(it.0)).count() as i64;
+        let is_open = |it: &(i64, i128)| upper.contains(it.0) && !lower.contains(it.0);
+        let mut open: Vec<_> = costs.clone().filter(is_open).map(|it| it.1).collect();
+        open.sort_unstable();
+        let all = why.root().upper::<IntSet>(set);
+        let (min, max) = (why.card_min(set), why.card_max(set));
+        let fewest = min - (all.len() as i64 - count(&all));
+        let cost_at = |rank: i64| open.get(usize::try_from(rank - count(&lower)).ok()?).copied();
+        let (price, size) = match (cost_at(fewest - 1), cost_at(max)) {
+            (Some(price @ 1..), _) if why.cite([SizeAbove(set, min - 1)]) => (price, fewest),
+            (_, Some(price @ ..0)) if why.cite([SizeAtMost(set, max)]) => (price, max),
+            _ => (0, 0),
+        };
+        let is_paid = |&(element, cost): &(i64, i128)| match cost - price {
+            1.. => why.cite([set.contains(element)]),
+            0 => false,
+            _ => !why.cite([set.lacks(element)]),
+        };
+        let rest: i128 = costs.clone().filter(is_paid).map(|it| it.1 - price).sum();
+        (price * i128::from(size) + rest).clamp((-MAX_INT).into(), MAX_INT.into()) as i64
+    }
+}
+
 impl<B: Bits> Propagator for Weight<B> {
     fn subscribe(&self, watch: &mut Watch) {
         watch.on(self.set, Event::ANY);
@@ -155,6 +187,16 @@ impl<B: Bits> Propagator for Weight<B> {
             #[inline(always)]
             || self.prune(store),
         )
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.attempt(|why| {
+            let least = self.least_cost(why, 1);
+            self.total.is_below(why, least)
+        }) || why.attempt(|why| {
+            let most = -self.least_cost(why, -1);
+            self.total.is_above(why, most)
+        })
     }
 
     fn cost(&self) -> Cost {

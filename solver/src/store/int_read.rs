@@ -23,6 +23,15 @@ pub(super) enum Holes {
 }
 
 impl Holes {
+    #[inline]
+    pub fn decode(code: u64) -> Self {
+        match code {
+            _ if code & 1 == 0 => Self::Bits { first: code as i64 >> 1 },
+            u64::MAX => Self::None,
+            _ => Self::Ranges((code >> 1) as usize),
+        }
+    }
+
     pub fn encode(self) -> u64 {
         match self {
             Self::Bits { first } => (first << 1) as u64,
@@ -35,11 +44,7 @@ impl Holes {
 impl Domains {
     #[inline]
     pub(super) fn holes(&self, x: IntVar) -> Holes {
-        match self.cells[x.cell as usize + HOLES] {
-            code if code & 1 == 0 => Holes::Bits { first: code as i64 >> 1 },
-            u64::MAX => Holes::None,
-            code => Holes::Ranges((code >> 1) as usize),
-        }
+        Holes::decode(self.cells[x.cell as usize + HOLES])
     }
 
     #[inline]

@@ -4,6 +4,7 @@
 //! fit cells live in append-only heaps that cells point into. So propagators need no undo code.
 
 mod agenda;
+mod changes;
 mod int_read;
 mod int_write;
 mod memory;
@@ -13,6 +14,7 @@ mod set_write;
 use std::ops::Deref;
 
 pub(crate) use agenda::{Agenda, Tags};
+pub(crate) use changes::{Change, Reader};
 pub use memory::{Cell, SetCell};
 
 use crate::{IntSet, Sparse, Var, Variable};

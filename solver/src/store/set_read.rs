@@ -16,6 +16,11 @@ pub(super) struct Card {
 
 impl Card {
     #[inline]
+    pub fn decode(code: u64) -> Self {
+        Self { min: code >> 32, max: u64::from(code as u32 >> 1), fixed: code & 1 == 1 }
+    }
+
+    #[inline]
     pub fn encode(self) -> u64 {
         self.min << 32 | self.max << 1 | u64::from(self.fixed)
     }
@@ -24,8 +29,7 @@ impl Card {
 impl Domains {
     #[inline]
     pub(super) fn card(&self, set: SetVar) -> Card {
-        let code = self.cells[set.cell as usize];
-        Card { min: code >> 32, max: u64::from(code as u32 >> 1), fixed: code & 1 == 1 }
+        Card::decode(self.cells[set.cell as usize])
     }
 
     #[inline]

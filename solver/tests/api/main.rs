@@ -3,6 +3,7 @@
 mod domains;
 mod explorer;
 mod expressions;
+mod learning;
 mod papers;
 mod parallel;
 mod search;

@@ -38,7 +38,7 @@ pub struct Args {
     #[arg(short, long)]
     intermediate: bool,
 
-    /// Disregard the search annotations
+    /// Learn from failures, and take the search annotations as advice only
     #[arg(short, long)]
     free_search: bool,
 

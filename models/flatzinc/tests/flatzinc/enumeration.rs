@@ -165,6 +165,10 @@ pub fn check(name: &str, kinds: &[Arg], holds: impl Fn(&[Value]) -> bool) {
         found.sort();
         expected.sort();
         assert_eq!(found, expected, "round {round}:\n{text}");
+        // The search for one solution learns.
+        let (output, _) = crate::run(&text, |_| {});
+        let first = output.split_once("----------").map(|it| it.0.trim().replace('\n', " "));
+        assert!(first.map_or(expected.is_empty(), |it| expected.contains(&it)), "{output}{text}");
     }
     let trivial = kinds.iter().any(|kind| matches!(kind, Arg::Array(..2, _)));
     assert!(trivial || outcomes.len() == 2, "the instances of {name} must both hold and fail");

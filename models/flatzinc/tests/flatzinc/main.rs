@@ -7,6 +7,7 @@ mod errors;
 mod globals;
 mod integers;
 mod json;
+mod learning;
 mod sets;
 mod unbounded;
 

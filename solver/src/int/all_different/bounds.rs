@@ -7,10 +7,11 @@
 use std::marker::PhantomData;
 
 use super::Operand;
+use super::domain::are_crowded;
 use crate::int::open::resort;
 use crate::int::pace::Pace;
 use crate::{
-    Bits, Conflict, Cost, Event, Narrowing, Propagation, Propagator, Status, Store, Watch,
+    Bits, Conflict, Cost, Event, Narrowing, Propagation, Propagator, Reason, Status, Store, Watch,
 };
 
 #[derive(Clone)]
@@ -78,6 +79,10 @@ impl<B: Bits> Propagator for HallIntervals<B> {
         let pruned = self.prune(store);
         self.pace.iter_mut().for_each(|pace| pace.record(pruned.is_err()));
         pruned.map(|()| Status::Active.unless_entailed(self.open.is_empty()))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        are_crowded::<B>(why, self.operands.clone())
     }
 
     fn cost(&self) -> Cost {

@@ -5,7 +5,7 @@
 
 use super::Operand;
 use crate::{
-    Bits, Conflict, Cost, Event, Narrowing, Propagation, Propagator, Status, Store, Watch,
+    Bits, Conflict, Cost, Event, Narrowing, Propagation, Propagator, Reason, Status, Store, Watch,
 };
 
 #[derive(Clone)]
@@ -163,7 +163,31 @@ impl<B: Bits> Propagator for Matching<B> {
         Ok(Status::Fixpoint.unless_entailed(open == 0))
     }
 
+    fn explain(&self, why: &mut Reason) -> bool {
+        are_crowded::<B>(why, self.nodes.iter().map(|node| node.operand).collect())
+    }
+
     fn cost(&self) -> Cost {
         Cost::Quadratic
     }
+}
+
+/// Explains that some operands have fewer values than they are. They are those that a search for a
+/// free value reaches in vain.
+pub(super) fn are_crowded<B: Bits>(why: &mut Reason, mut operands: Vec<Operand>) -> bool {
+    operands.sort_by_key(|operand| why.suspects(operand.x));
+    let (mut matching, mut owned) = (Matching::<B>::new(operands), B::default());
+    for position in 0..matching.nodes.len() {
+        let Node { operand, values, .. } = &mut matching.nodes[position];
+        *values = B::from_ranges(&why.domain(operand.x).shifted(-operand.base));
+        let Some(free) = matching.augment(position, position, &owned) else {
+            let mut crowd = matching.reached.iter().map(|entry| &matching.nodes[entry.0]);
+            let values =
+                crowd.clone().fold(B::default(), |all, node| all.or(&node.values)).to_ranges();
+            return crowd
+                .all(|node| why.cite_within(node.operand.x, &values.shifted(node.operand.base)));
+        };
+        owned = owned.with(free);
+    }
+    false
 }

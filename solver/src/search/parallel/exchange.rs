@@ -42,6 +42,10 @@ struct State {
     /// Threads that wait for anything.
     asleep: usize,
     stop: Option<Stop>,
+    /// The best solution of any rival.
+    best: Option<Arc<Domains>>,
+    /// Whether one thread has searched all of the space, which the others need then not finish.
+    is_concluded: bool,
     /// By helper.
     statistics: Vec<Statistics>,
 }
@@ -61,11 +65,12 @@ impl State {
 type Guard<'a> = MutexGuard<'a, State>;
 
 impl Exchange {
-    /// The caller's thread starts out busy, with the whole tree.
-    pub fn new(helpers: usize) -> Self {
+    /// The caller's thread starts out busy, with the whole tree. So do helpers that are `rivals`.
+    pub fn new(helpers: usize, rivals: bool) -> Self {
+        let paths = vec![Vec::new(); if rivals { helpers } else { 0 }];
         let statistics = vec![Statistics::default(); helpers];
         Self {
-            state: Mutex::new(State { busy: 1, statistics, ..State::default() }),
+            state: Mutex::new(State { busy: 1, paths, statistics, ..State::default() }),
             changed: Condvar::new(),
             needs_attention: AtomicBool::new(false),
             has_mail: AtomicBool::new(false),
@@ -139,6 +144,12 @@ impl Exchange {
         self.announce(&state);
     }
 
+    /// Ends the search as a complete one.
+    pub fn conclude(&self) {
+        self.lock().is_concluded = true;
+        self.halt(Stop::Interrupted);
+    }
+
     /// Stops every thread.
     pub fn halt(&self, stop: Stop) {
         let mut state = self.lock();
@@ -182,7 +193,7 @@ impl Exchange {
             } else if !idle {
                 break Mail::Nothing;
             } else if state.is_over() {
-                break Mail::End(state.stop);
+                break Mail::End(state.stop.filter(|_| !state.is_concluded));
             }
             state = self.sleep(state, true);
         };
@@ -197,6 +208,18 @@ impl Exchange {
 
     pub fn share_cost(&self, cost: i64) {
         self.best_cost.fetch_min(cost, Relaxed);
+    }
+
+    /// Shares a solution with its cost, so that rivals can search near it.
+    pub fn share_solution(&self, solution: &Domains, cost: i64) {
+        let (solution, mut state) = (Arc::new(solution.clone()), self.lock());
+        if cost < self.best_cost.fetch_min(cost, Relaxed) {
+            state.best = Some(solution);
+        }
+    }
+
+    pub fn best_solution(&self) -> Option<Arc<Domains>> {
+        self.lock().best.clone()
     }
 
     pub fn report(&self, helper: usize, statistics: Statistics) {

@@ -3,10 +3,14 @@
 //! Each thread has an engine with its own copy of the space. One that runs out of work asks for
 //! more, and the next to notice gives away its outermost alternative, as a path of decisions to
 //! replay. The caller's thread searches too, and between nodes hands on what the others found.
+//!
+//! Engines that learn are rivals instead: each has all of the space, and the first to finish ends
+//! the search. They share the best solution.
 
 mod exchange;
 mod guest;
 
+use std::collections::HashSet;
 use std::panic::resume_unwind;
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
@@ -16,7 +20,7 @@ use guest::Guest;
 
 use super::objective::Objective;
 use super::{Engine, NodeKind};
-use crate::{Decision, Domains, Statistics, Stop};
+use crate::{Decision, Domains, IntSet, Statistics, Stop, Var};
 
 /// A helper publishes its statistics once in so many nodes.
 const NODES_BETWEEN_REPORTS: u64 = 1 << 10;
@@ -33,6 +37,8 @@ pub(super) struct Team {
     objective: Option<Objective>,
     /// Whether the caller's engine counts as busy.
     searching: bool,
+    /// The solutions so far, if rivals may find one twice.
+    seen: Option<(Vec<Var>, HashSet<Vec<IntSet>>)>,
     delivered: u64,
     /// Solutions that a better one overtook. They count as failures.
     overtaken: u64,
@@ -47,10 +53,12 @@ impl Team {
         }
         engine.settle_root();
         let helpers = helpers.min(MOST_HELPERS);
-        let exchange = Arc::new(Exchange::new(helpers));
+        let exchange = Arc::new(Exchange::new(helpers, engine.learner.is_some()));
+        let may_repeat = engine.learner.is_some() && engine.objective.is_none();
         let spawn = |index| {
             let (mut engine, exchange) = (engine.idle_copy(), Arc::clone(&exchange));
             engine.limits.dismissal = Some(exchange.dismissal());
+            engine.learner.iter_mut().for_each(|learner| learner.vary(index + 1));
             thread::Builder::new().spawn(move || help(engine, &exchange, index)).ok()
         };
         Ok(Some(Box::new(Self {
@@ -61,6 +69,7 @@ impl Team {
             shows_guest: false,
             objective: engine.objective,
             searching: true,
+            seen: may_repeat.then(|| (engine.space.variables.clone(), HashSet::new())),
             delivered: 0,
             overtaken: 0,
             ended: false,
@@ -108,8 +117,16 @@ impl Team {
 
     /// Counts a solution, and tells whether the caller should see it.
     fn delivers(&mut self, solution: &Domains, required: Option<Decision>) -> bool {
+        let value = |&variable: &Var| match variable {
+            Var::Int(x) => solution.domain(x),
+            Var::Set(set) => solution.value(set),
+        };
         let wanted = required.is_none_or(|decision| decision.truth(solution) != Some(false))
-            && self.objective.as_mut().is_none_or(|best| best.record(best.cost(solution)));
+            && self.objective.as_mut().is_none_or(|best| best.record(best.cost(solution)))
+            && self
+                .seen
+                .as_mut()
+                .is_none_or(|(all, seen)| seen.insert(all.iter().map(value).collect()));
         *(if wanted { &mut self.delivered } else { &mut self.overtaken }) += 1;
         wanted
     }
@@ -143,12 +160,21 @@ fn step(engine: &mut Engine, exchange: &Exchange) -> Result<Option<NodeKind>, St
     if exchange.needs_attention() {
         exchange.attend(|| engine.give_away())?;
     }
-    if let Some(objective) = &mut engine.objective {
-        objective.record(exchange.best_cost());
+    if engine.objective.as_mut().is_some_and(|objective| objective.record(exchange.best_cost()))
+        && let Some(learner) = &mut engine.learner
+        && let Some(best) = exchange.best_solution()
+    {
+        learner.adopt(&best);
     }
     let kind = engine.step()?;
     if let (Some(NodeKind::Solution), Some(objective)) = (kind, engine.objective) {
-        exchange.share_cost(objective.cost(&engine.space));
+        match engine.learner {
+            Some(_) => exchange.share_solution(&engine.space, objective.cost(&engine.space)),
+            None => exchange.share_cost(objective.cost(&engine.space)),
+        }
+    }
+    if kind.is_none() && engine.learner.is_some() {
+        exchange.conclude();
     }
     Ok(kind)
 }
