@@ -89,12 +89,19 @@ impl Node {
         }
     }
 
-    #[inline]
     fn truth<B: Bits>(&self, domains: &Domains) -> Option<bool> {
+        [true, false].into_iter().find(|&truth| !self.may_be::<B>(domains, !truth))
+    }
+
+    /// One open branch is enough to tell, so this visits far fewer atoms than all.
+    #[inline(always)]
+    fn may_be<B: Bits>(&self, domains: &Domains, truth: bool) -> bool {
         match self {
-            Self::Constant(truth) => Some(*truth),
-            Self::Junction(conjunctive, parts) => junction_truth::<B>(domains, *conjunctive, parts),
-            Self::Literal(sign, atom) => atom.truth::<B>(domains).map(|truth| truth == *sign),
+            Self::Constant(own) => *own == truth,
+            Self::Junction(conjunctive, parts) => {
+                parts_may_be::<B>(domains, parts, truth, *conjunctive == truth)
+            }
+            Self::Literal(sign, atom) => atom.truth::<B>(domains) != Some(*sign != truth),
         }
     }
 
@@ -109,35 +116,24 @@ impl Node {
                 }
                 Ok(Status::Active.unless_entailed(entailed))
             }
+            Self::Junction(false, _) if !self.may_be::<B>(store, false) => Ok(Status::Entailed),
             Self::Junction(false, parts) => {
-                let (mut open, mut count) = (None, 0);
-                for part in parts {
-                    match part.truth::<B>(store) {
-                        Some(true) => return Ok(Status::Entailed),
-                        Some(false) => {}
-                        None => (open, count) = (Some(part), count + 1),
-                    }
-                }
-                if count > 1 {
-                    Ok(Status::Active)
-                } else {
-                    open.ok_or(Conflict)?.enforce::<B>(store)
-                }
+                let mut open = parts.iter().filter(|part| part.may_be::<B>(store, true));
+                let first = open.next().ok_or(Conflict)?;
+                if open.next().is_some() { Ok(Status::Active) } else { first.enforce::<B>(store) }
             }
         }
     }
 }
 
-fn junction_truth<B: Bits>(domains: &Domains, conjunctive: bool, parts: &[Node]) -> Option<bool> {
-    let mut result = Some(conjunctive);
+/// Whether all of the parts may have a truth value, or else one of them.
+fn parts_may_be<B: Bits>(domains: &Domains, parts: &[Node], truth: bool, all: bool) -> bool {
     for part in parts {
-        match part.truth::<B>(domains) {
-            Some(truth) if truth != conjunctive => return Some(truth),
-            Some(_) => {}
-            None => result = None,
+        if part.may_be::<B>(domains, truth) != all {
+            return !all;
         }
     }
-    result
+    all
 }
 
 impl Atom {
@@ -153,15 +149,24 @@ impl Atom {
         }
     }
 
+    #[inline(always)]
     fn truth<B: Bits>(&self, domains: &Domains) -> Option<bool> {
         match self {
             Self::Within(x, mask) => {
                 let (inside, outside) = domains.overlap(*x, mask);
                 (inside != outside).then_some(inside)
             }
+            Self::Contains(set, element) => domains.membership(*set, *element),
+            _ => self.rarer_truth::<B>(domains),
+        }
+    }
+
+    #[inline(never)]
+    fn rarer_truth<B: Bits>(&self, domains: &Domains) -> Option<bool> {
+        match self {
+            Self::Within(..) | Self::Contains(..) => self.truth::<B>(domains),
             Self::Equal(x, y) => values::equal(domains, *x, *y),
             Self::Paired(x, y, pairs) => values::paired(domains, *x, *y, pairs),
-            Self::Contains(set, element) => domains.membership(*set, *element),
             Self::Empty(set) => {
                 let empty = domains.card_max(*set) == 0;
                 (empty || domains.card_min(*set) > 0).then_some(empty)

@@ -69,9 +69,12 @@ impl Agenda {
         let propagator = self.tasks.len() - 1;
         let tag = tag.map_or(0, |tag| 64 * self.changed.len().max(1) + tag) as u32;
         let list = &mut self.subscriptions[variable];
-        let repeated = list.last().is_some_and(|last| last.propagator as usize == propagator);
-        self.tasks[propagator].aliased |= repeated;
-        list.push(Subscription { propagator: propagator as u32, tag, event, elements });
+        let earlier = list.last_mut().filter(|last| last.propagator as usize == propagator);
+        self.tasks[propagator].aliased |= earlier.is_some();
+        match earlier {
+            Some(last) if (last.tag, last.event) == (tag, event) => last.elements |= elements,
+            _ => list.push(Subscription { propagator: propagator as u32, tag, event, elements }),
+        }
     }
 
     /// Ends the newest propagator's subscriptions, which used the tags below `count`.
