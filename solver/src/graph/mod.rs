@@ -9,7 +9,7 @@ mod weighted_tree;
 
 pub use arborescence::{HeaviestTree, WeightedEdge, heaviest_tree};
 pub use climbing::{Edges, Licence, climbing};
-pub use projective::projective;
+pub use projective::{partly_ordered, projective};
 pub use tree::tree;
 pub use tree_order::{Regions, tree_order};
 pub use weighted_tree::weighted_tree;

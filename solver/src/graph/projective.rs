@@ -29,21 +29,41 @@ pub fn projective<G: IntoIterator<Item = SetVar>, I: IntoIterator<Item = G>>(
     root: SetVar,
     spans: &[SetVar],
 ) -> impl Constraint + use<G, I> {
-    let groups = groups.into_iter().enumerate();
-    let mut count = 0;
-    let groups = groups.inspect(|_| count += 1);
-    let groups: Vec<_> =
-        groups.flat_map(|(h, sets)| sets.into_iter().map(move |set| (h, set))).collect();
-    assert_eq!(count, spans.len());
+    partly_ordered(groups.into_iter().map(|groups| (groups, None)).collect(), root, spans)
+}
+
+/// Like [`projective`], but a node may also have a free group, whose members stand anywhere among
+/// its other daughters.
+///
+/// # Panics
+///
+/// Unless there are as many nodes as spans.
+pub fn partly_ordered<G: IntoIterator<Item = SetVar>>(
+    nodes: Vec<(G, Option<SetVar>)>,
+    root: SetVar,
+    spans: &[SetVar],
+) -> impl Constraint + use<G> {
+    assert_eq!(nodes.len(), spans.len());
+    let (mut groups, mut turns) = (Vec::new(), Vec::new());
+    for (h, (ordered, free)) in nodes.into_iter().enumerate() {
+        let mut turn = |set, is_free| {
+            groups.push(set);
+            Turn { mother: h, group: groups.len() - 1, is_free }
+        };
+        let free = free.map(|set| turn(set, true));
+        turns.extend(free);
+        turns.extend(ordered.into_iter().flat_map(|set| [Some(turn(set, false)), free]).flatten());
+    }
     let spans = spans.to_vec();
     posting(move |space| {
-        let sets = groups.iter().map(|group| group.1).chain(spans.iter().copied()).chain([root]);
+        let sets = groups.iter().chain(&spans).copied().chain([root]);
         with_bits!(space.width(sets).max(Width::of_count(spans.len() + 1)), B => {
             space.post(Projective::<B> {
                 halves: vec![Default::default(); spans.len()],
-                steps: [(); 2].map(|()| Vec::with_capacity(groups.len())),
+                steps: [(); 2].map(|()| Vec::with_capacity(turns.len())),
                 support: vec![B::default(); groups.len()],
                 groups,
+                turns,
                 root,
                 spans,
             });
@@ -53,8 +73,9 @@ pub fn projective<G: IntoIterator<Item = SetVar>, I: IntoIterator<Item = G>>(
 
 #[derive(Clone)]
 struct Projective<B> {
-    /// With their mothers, ascending.
-    groups: Vec<(usize, SetVar)>,
+    groups: Vec<SetVar>,
+    /// By mother, and then from left to right.
+    turns: Vec<Turn>,
     root: SetVar,
     spans: Vec<SetVar>,
     /// By node and side.
@@ -63,6 +84,14 @@ struct Projective<B> {
     steps: [Vec<Step<B>>; 2],
     /// By group: the daughters that some tree has.
     support: Vec<B>,
+}
+
+/// A place for a group among its mother's. A free group has one before and after each other.
+#[derive(Clone, Copy)]
+struct Turn {
+    mother: usize,
+    group: usize,
+    is_free: bool,
 }
 
 /// One side of a node.
@@ -104,7 +133,7 @@ impl<B: Bits> Projective<B> {
     fn load(&mut self, store: &mut Store) -> Narrowing {
         let n = self.spans.len() as i64;
         let mut claimed = store.lower::<B>(self.root);
-        for &(_, set) in &self.groups {
+        for &set in &self.groups {
             let lower = store.lower::<B>(set);
             if claimed.intersects(&lower) {
                 return Err(Conflict);
@@ -113,16 +142,18 @@ impl<B: Bits> Projective<B> {
         }
         store.exclude_all(self.root, &claimed.minus(&store.lower(self.root)))?;
         self.steps.iter_mut().for_each(Vec::clear);
-        let mut groups = self.groups.iter().enumerate().peekable();
+        let mut turns = self.turns.iter().peekable();
         for (h, (&span, halves)) in (0..n).zip(self.spans.iter().zip(&mut self.halves)) {
             let first = [self.steps[LEFT].len(), self.steps[RIGHT].len()];
-            while let Some((group, &(_, set))) = groups.next_if(|(_, group)| group.0 == h as usize)
+            while let Some(&Turn { group, is_free, .. }) = turns.next_if(|t| t.mother == h as usize)
             {
+                let set = self.groups[group];
                 let possible = store.upper::<B>(set).minus(&claimed).or(&store.lower(set));
                 for (side, (low, high)) in [(0, h - 1), (h + 1, n - 1)].into_iter().enumerate() {
                     let candidates = possible.between(low, high);
                     if !candidates.is_empty() {
-                        let required = store.card_min(set) > 0 && candidates == possible;
+                        let required =
+                            !is_free && store.card_min(set) > 0 && candidates == possible;
                         let repeats = store.card_max(set) > 1;
                         self.steps[side].push(Step {
                             group,
@@ -210,7 +241,7 @@ impl<B: Bits> Projective<B> {
     #[inline(always)]
     fn revise(&mut self, store: &mut Store) -> Propagation {
         let n = self.spans.len();
-        let mut sets = self.groups.iter().map(|group| group.1).chain([self.root]);
+        let mut sets = self.groups.iter().copied().chain([self.root]);
         let fixed = sets.all(|set| store.is_fixed(set));
         self.load(store)?;
         let mut changed = true;
@@ -238,7 +269,7 @@ impl<B: Bits> Projective<B> {
             }
         }
 
-        for (&(_, set), support) in self.groups.iter().zip(&self.support) {
+        for (&set, support) in self.groups.iter().zip(&self.support) {
             store.keep_only(set, support)?;
         }
         for (&span, [left, right]) in self.spans.iter().zip(&self.halves) {
@@ -256,7 +287,7 @@ impl<B: Bits> Projective<B> {
 
 impl<B: Bits> Propagator for Projective<B> {
     fn subscribe(&self, watch: &mut Watch) {
-        self.groups.iter().for_each(|&(_, set)| watch.on(set, Event::ANY));
+        watch.on_each(&self.groups, Event::ANY);
         watch.on(self.root, Event::BOUNDS);
         watch.on_each(&self.spans, Event::BOUNDS);
     }
@@ -281,25 +312,28 @@ mod tests {
     use crate::harness::{Harness, Pruning};
     use crate::{Constraint, set};
 
-    /// The two groups of each node, the root and the spans, if the nodes' choices of a group form
-    /// an ordered projective tree.
-    fn sets_of(choices: &[i64]) -> Option<Vec<BTreeSet<i64>>> {
-        let n = choices.len();
-        let mut sets = vec![BTreeSet::new(); 3 * n + 1];
+    /// The groups of each node, the root and the spans, if the nodes' choices of a group form an
+    /// ordered projective tree. A third group is free.
+    fn sets_of(groups: usize, choices: &[i64]) -> Option<Vec<BTreeSet<i64>>> {
+        let (n, root) = (choices.len(), groups * choices.len());
+        let mut sets = vec![BTreeSet::new(); root + 1 + n];
         for (d, &choice) in choices.iter().enumerate() {
             sets[choice as usize].insert(d as i64);
             let mut above = d;
             while above != n {
-                sets[2 * n + 1 + above].insert(d as i64).then_some(())?;
-                above = choices[above] as usize / 2;
+                sets[root + 1 + above].insert(d as i64).then_some(())?;
+                above = choices[above] as usize / groups;
             }
         }
         let convex =
-            sets[2 * n + 1..].iter().all(|span| span.iter().is_sorted_by(|&a, &b| a + 1 == *b));
-        let ordered =
-            |h: usize, side: &[i64]| side.iter().filter(|&&c| c as usize / 2 == h).is_sorted();
+            sets[root + 1..].iter().all(|span| span.iter().is_sorted_by(|&a, &b| a + 1 == *b));
+        let ordered = |h: usize, side: &[i64]| {
+            side.iter()
+                .filter(|&&c| (groups * h..groups * h + 2).contains(&(c as usize)))
+                .is_sorted()
+        };
         let ordered = (0..n).all(|h| ordered(h, &choices[..h]) && ordered(h, &choices[h..]));
-        (sets[2 * n].len() == 1 && convex && ordered).then_some(sets)
+        (sets[root].len() == 1 && convex && ordered).then_some(sets)
     }
 
     fn constraint(n: usize, sets: &[SetVar]) -> impl Constraint + use<> {
@@ -315,7 +349,7 @@ mod tests {
             .sets(7, 0..=1)
             .rounds(40)
             .check(
-                |v| (0..25).any(|code| sets_of(&[code / 5, code % 5]).as_ref() == Some(&v.sets)),
+                |v| (0..25).any(|code| sets_of(2, &[code / 5, code % 5]).as_ref() == Some(&v.sets)),
                 |v| constraint(2, &v.sets),
             );
     }
@@ -327,8 +361,26 @@ mod tests {
             .ints(4, 0..=8)
             .sets(13, 0..=3)
             .rounds(120)
-            .check_function(sets_of, |v| {
-                constraint(4, &v.sets).and(set::channel(&v.ints, &v.sets[..=8]))
-            });
+            .check_function(
+                |choices| sets_of(2, choices),
+                |v| constraint(4, &v.sets).and(set::channel(&v.ints, &v.sets[..=8])),
+            );
+    }
+
+    #[test]
+    fn free_groups_agree_with_enumeration() {
+        Harness::new()
+            .prunes(Pruning::Domains)
+            .ints(4, 0..=12)
+            .sets(17, 0..=3)
+            .rounds(60)
+            .check_function(
+                |choices| sets_of(3, choices),
+                |v| {
+                    let nodes = v.sets[..12].chunks(3).map(|own| ([own[0], own[1]], Some(own[2])));
+                    partly_ordered(nodes.collect(), v.sets[12], &v.sets[13..])
+                        .and(set::channel(&v.ints, &v.sets[..=12]))
+                },
+            );
     }
 }

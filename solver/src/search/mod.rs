@@ -216,6 +216,16 @@ impl Search {
         self.stopped = self.stopped.or(witness.as_ref().err().copied());
         witness.ok().flatten().map(Solution)
     }
+
+    /// Like [`witness`](Self::witness), but on one thread its nodes count, and the node limit holds.
+    pub fn counted_witness(&mut self, assumption: Option<Decision>) -> Option<Solution> {
+        if self.team.is_some() {
+            return self.witness(assumption);
+        }
+        let witness = self.engine.find_witness(assumption, None, |space| Domains::clone(space));
+        self.stopped = self.stopped.or(witness.as_ref().err().copied());
+        witness.ok().flatten().map(Solution)
+    }
 }
 
 impl Iterator for Search {

@@ -28,7 +28,7 @@ impl Engine {
     }
 
     /// Searches below the current node until no propagator has an open variable, and returns there.
-    fn find_witness<T>(
+    pub(super) fn find_witness<T>(
         &mut self,
         assumption: Option<Decision>,
         within: Option<&Domains>,
