@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-fn collect(folder: &Path, prefix: &str, files: &mut Vec<String>) -> io::Result<()> {
+fn collect(folder: &Path, prefix: &str, files: &mut Vec<(String, PathBuf)>) -> io::Result<()> {
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let (name, path) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
@@ -13,7 +13,7 @@ fn collect(folder: &Path, prefix: &str, files: &mut Vec<String>) -> io::Result<(
         if path.is_dir() {
             collect(&path, &format!("{prefix}{name}/"), files)?;
         } else {
-            files.push(format!("({:?}, include_str!({path:?})),", format!("{prefix}{name}")));
+            files.push((format!("{prefix}{name}"), path));
         }
     }
     Ok(())
@@ -25,5 +25,13 @@ fn main() -> io::Result<()> {
     let mut files = Vec::new();
     collect(&folder("CARGO_MANIFEST_DIR").join("lexicons"), "", &mut files)?;
     files.sort();
-    fs::write(folder("OUT_DIR").join("lexicons.rs"), format!("&[{}]", files.concat()))
+    let (mut texts, mut scores) = (String::new(), String::new());
+    for (name, path) in files {
+        match name.ends_with(".scores") {
+            true => scores += &format!("(\"builtin:{name}\", include_bytes!({path:?})),"),
+            false => texts += &format!("({name:?}, include_str!({path:?})),"),
+        }
+    }
+    fs::write(folder("OUT_DIR").join("lexicons.rs"), format!("&[{texts}]"))?;
+    fs::write(folder("OUT_DIR").join("scores.rs"), format!("&[{scores}]"))
 }

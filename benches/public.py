@@ -6,6 +6,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("VALENZ_DATA", ROOT.parent / "shared" / "data"))
+GSD_SENTENCES = 799
 
 
 def read(path: Path) -> str:
@@ -18,3 +19,25 @@ def read(path: Path) -> str:
 def treebank(path: Path) -> list[str]:
     """Its sentences, each as CoNLL-U without the empty line."""
     return read(path).strip().split("\n\n")
+
+
+def text(sentence: str) -> str:
+    return sentence.partition("# text = ")[2].partition("\n")[0]
+
+
+def split(folder: Path, language: str) -> tuple[list[str], list[str]]:
+    """The sentences to train on, and those to test on: no score or cost is fitted to them.
+
+    German holds out every fourth sentence of its GSD part. English holds out en-dev, of which
+    every fourth sentence is for tuning.
+    """
+    train = treebank(folder / f"{language}-train.conllu.gz")
+    if language == "en":
+        return train, [s for k, s in enumerate(treebank(folder / "en-dev.conllu.gz")) if k % 4]
+    held = range(3, GSD_SENTENCES, 4)
+    return [s for k, s in enumerate(train) if k not in held], [train[k] for k in held]
+
+
+def write(path: Path, sentences: list[str]) -> Path:
+    path.write_text("".join(f"{sentence}\n\n" for sentence in sentences))
+    return path

@@ -14,21 +14,7 @@ from pathlib import Path
 
 import public
 
-GSD_SENTENCES = 799
 UDPIPE_SENTENCES = 1500
-
-
-def sentences(path: Path) -> list[str]:
-    return [block + "\n\n" for block in public.treebank(path)]
-
-
-def split(data: Path, language: str) -> tuple[list[str], list[str]]:
-    """Training and test sentences. German holds out every fourth sentence of its GSD part."""
-    train = sentences(data / f"{language}-train.conllu.gz")
-    if language == "en":
-        return train, sentences(data / "en-dev.conllu.gz")
-    held = range(3, GSD_SENTENCES, 4)
-    return [s for k, s in enumerate(train) if k not in held], [train[k] for k in held]
 
 
 def words_only(text: str) -> str:
@@ -73,7 +59,7 @@ def udpipe_seconds(path: Path, train: list[str], test: str) -> tuple[float, floa
 
 
 def measure(valenz: Path, data: Path, work: Path, language: str) -> None:
-    train, test = split(data, language)
+    train, test = ([f"{s}\n\n" for s in part] for part in public.split(data, language))
     grammar, gold, bare, output = (
         work / f"{language}{suffix}"
         for suffix in (".toml", "-gold.conllu", "-words.conllu", "-output.conllu")

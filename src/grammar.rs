@@ -8,6 +8,9 @@ use valenz_text::{Error, Source, unknown};
 /// Each file below `lexicons/`, with its path from there.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/lexicons.rs"));
 
+/// The trained scores among them, with their full paths.
+const SCORES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/scores.rs"));
+
 /// For `#[command(flatten)]` in each command that needs a dependency grammar.
 #[derive(clap::Args, Clone)]
 pub struct GrammarArgs {
@@ -33,13 +36,19 @@ impl GrammarArgs {
         self.loader().load(self.path()?)
     }
 
-    /// Loads the grammar for the rest of the process, which saves freeing it at the end.
-    pub fn load_for_good(&self) -> Result<&'static Grammar, Error> {
-        Ok(Box::leak(Box::new(self.load()?)))
+    /// Loads the grammar for the rest of the process, which saves freeing it at the end. It may get
+    /// other trained scores than its own.
+    pub fn load_for_good(&self, scores: Option<&Path>) -> Result<&'static Grammar, Error> {
+        let loader = scores.into_iter().fold(self.loader(), Loader::scores);
+        Ok(Box::leak(Box::new(loader.load(self.path()?)?)))
     }
 
     pub fn loader(&self) -> Loader {
-        let loader = Loader::new().files(read).guess(!self.no_guess).max_words(self.max_words);
+        let loader = Loader::new()
+            .files(read)
+            .built_in_scores(SCORES)
+            .guess(!self.no_guess)
+            .max_words(self.max_words);
         self.lexicon.iter().fold(loader, Loader::lexicon)
     }
 

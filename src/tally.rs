@@ -13,6 +13,7 @@ pub const COUNTED: u64 = 1_000;
 
 /// After a count that `--max` has ended.
 pub const STOPPED_THERE: &str = "stopped there; there may be more";
+pub const UNPROVEN: &str = "not proven best";
 
 /// The name of what stopped a search, for text and JSON.
 pub fn limit(stop: Stop) -> &'static str {

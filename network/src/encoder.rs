@@ -12,7 +12,7 @@ pub(crate) const CONTEXT: usize = 2 * STATE;
 
 pub(crate) struct Encoder {
     /// Each layer but the first adds to the output of the one below.
-    layers: [[Lstm; 2]; 2],
+    layers: Vec<[Lstm; 2]>,
 }
 
 /// What one layer computed.
@@ -23,9 +23,11 @@ pub(crate) struct Pass {
 }
 
 impl Encoder {
-    pub fn zeros() -> Self {
+    pub fn zeros(depth: usize) -> Self {
         let layer = |inputs| [false, true].map(|leftward| Lstm::zeros(inputs, leftward));
-        Self { layers: [EMBEDDING, CONTEXT].map(layer) }
+        Self {
+            layers: (0..depth).map(|k| layer(if k == 0 { EMBEDDING } else { CONTEXT })).collect(),
+        }
     }
 
     pub fn parameters(&mut self) -> impl Iterator<Item = &mut Weights> {

@@ -20,6 +20,7 @@ use lstm::Layout;
 use math::log_softmax;
 use matrix::{BLOCK, Matrix};
 use spelling::Spellings;
+pub use spelling::Word;
 pub use train::{Example, Schedule, default_epochs};
 
 /// The size of the vectors that describe a word as a head or as a dependent.
@@ -33,8 +34,20 @@ pub struct Outputs {
     pub labels: usize,
 }
 
+/// How large a network is.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Size {
+    /// The layers of its encoder.
+    pub depth: usize,
+    /// The most features that get an embedding.
+    pub features: usize,
+    /// Whether a number is stored in one byte, rather than in two.
+    pub is_coarse: bool,
+}
+
 /// The parameters.
 pub struct Network {
+    size: Size,
     outputs: Outputs,
     spellings: Spellings,
     embeddings: Weights,
@@ -70,15 +83,16 @@ fn rectify(matrix: &mut Matrix) {
 }
 
 impl Network {
-    fn zeros(outputs: Outputs, spellings: Spellings) -> Self {
+    fn zeros(size: Size, outputs: Outputs, spellings: Spellings) -> Self {
         let parts = outputs.tags.iter().flatten().max().map_or(0, |last| last + 1);
         Self {
             embeddings: Weights::zeros(spellings.hashes.len(), EMBEDDING),
-            encoder: Encoder::zeros(),
+            encoder: Encoder::zeros(size.depth),
             parts: Affine::zeros(CONTEXT, parts),
             views: [(); 4].map(|()| Affine::zeros(CONTEXT, VIEW)),
             query: Affine::zeros(VIEW, VIEW + BLOCK),
             labels: Affine::zeros(VIEW, outputs.labels),
+            size,
             outputs,
             spellings,
         }
@@ -104,7 +118,7 @@ impl Network {
     }
 
     /// Reads a sentence.
-    pub fn read(&self, words: &[&str]) -> Scores<'_> {
+    pub fn read(&self, words: &[Word]) -> Scores<'_> {
         let mut embeddings = Matrix::zeros(words.len(), EMBEDDING);
         for (row, word) in words.iter().enumerate() {
             for feature in self.spellings.of(word) {

@@ -6,13 +6,13 @@ use crate::matrix::Matrix;
 use crate::{Example, Network, VIEW, Views, distance, head_scores};
 
 /// Sentences, the longest first.
-pub(crate) type Batch<'a> = [&'a [Example<'a>]];
+pub(crate) type Batch<'a> = [&'a [Example]];
 
 /// The words of a batch, each with its row and the row of its head.
 pub(crate) fn rows<'a>(
     batch: &'a Batch,
     layout: &'a Layout,
-) -> impl Iterator<Item = (usize, usize, &'a Example<'a>)> {
+) -> impl Iterator<Item = (usize, usize, &'a Example)> {
     batch.iter().enumerate().flat_map(move |(index, sentence)| {
         let row = move |position| layout.row(index, position);
         sentence

@@ -1,9 +1,29 @@
-//! What the network sees of a word: its form, affixes and shape. An unseen word has all but the first.
+//! What the network sees of a word: its form, affixes and shape, and the caller's clues.
 
 use hashbrown::HashMap;
 
 const PREFIXES: usize = 4;
 const SUFFIXES: usize = 5;
+
+/// A word to be read.
+#[derive(Clone)]
+pub struct Word {
+    /// The hashes of its features.
+    features: Vec<u64>,
+}
+
+impl Word {
+    /// The word that is spelled so.
+    pub fn new(form: &str) -> Self {
+        Self { features: features(form) }
+    }
+
+    /// Adds something that is known of it, such as `["noun", "case", "dative"]`.
+    pub fn add_clue<'a>(&mut self, parts: impl IntoIterator<Item = &'a str>) {
+        let chars: Vec<_> = parts.into_iter().flat_map(|part| part.chars().chain([' '])).collect();
+        self.features.push(hash(5, &chars));
+    }
+}
 
 /// FNV-1a, which is the same on every platform.
 fn hash(kind: u8, chars: &[char]) -> u64 {
@@ -44,17 +64,19 @@ impl Spellings {
         Self { numbers: hashes.iter().copied().zip(0..).collect(), hashes }
     }
 
-    /// The features that occur more than once, and how often each does.
-    pub fn collect<'a>(words: impl Iterator<Item = &'a str>) -> (Self, Vec<u32>) {
+    /// The `most` commonest of the features that occur more than once, and how often each does.
+    pub fn collect<'a>(words: impl Iterator<Item = &'a Word>, most: usize) -> (Self, Vec<u32>) {
         let mut counts = HashMap::<u64, u32>::new();
-        words.flat_map(features).for_each(|hash| *counts.entry(hash).or_default() += 1);
+        words
+            .flat_map(|word| &word.features)
+            .for_each(|&hash| *counts.entry(hash).or_default() += 1);
         let mut frequent: Vec<_> = counts.into_iter().filter(|&(_, count)| count > 1).collect();
         frequent.sort_unstable_by_key(|&(hash, count)| (std::cmp::Reverse(count), hash));
-        let (hashes, counts) = frequent.into_iter().unzip();
+        let (hashes, counts) = frequent.into_iter().take(most).unzip();
         (Self::new(hashes), counts)
     }
 
-    pub fn of(&self, word: &str) -> impl Iterator<Item = usize> {
-        features(word).into_iter().filter_map(|hash| self.numbers.get(&hash).copied())
+    pub fn of(&self, word: &Word) -> impl Iterator<Item = usize> {
+        word.features.iter().filter_map(|hash| self.numbers.get(hash).copied())
     }
 }

@@ -10,7 +10,7 @@ use crate::loss::{Batch, rows};
 use crate::lstm::Layout;
 use crate::matrix::Matrix;
 use crate::spelling::Spellings;
-use crate::{Network, Outputs};
+use crate::{Network, Outputs, Size, Word};
 
 /// The words between two steps.
 const BATCH: usize = 400;
@@ -23,9 +23,9 @@ const WORD_DROPOUT: f32 = 0.03;
 const RARITY: f32 = 1.5;
 
 /// A word with its right analysis. The root is its own head.
-pub struct Example<'a> {
-    /// As it is spelled.
-    pub form: &'a str,
+pub struct Example {
+    /// What the network sees.
+    pub word: Word,
     /// An index into [`Outputs::tags`].
     pub tag: usize,
     /// A position, counted from 0.
@@ -50,13 +50,15 @@ pub fn default_epochs(words: usize) -> usize {
 impl Network {
     /// Calls `report` after each epoch, with its number and its mean loss for a word.
     pub fn train(
+        size: Size,
         outputs: Outputs,
         sentences: &[Vec<Example>],
         schedule: &Schedule,
         report: &mut dyn FnMut(usize, f32),
     ) -> Self {
-        let (spellings, counts) = Spellings::collect(sentences.iter().flatten().map(|w| w.form));
-        let network = Self::zeros(outputs, spellings);
+        let (spellings, counts) =
+            Spellings::collect(sentences.iter().flatten().map(|w| &w.word), size.features);
+        let network = Self::zeros(size, outputs, spellings);
         let mut trainer =
             Trainer { network, counts, random: SmallRng::seed_from_u64(schedule.seed) };
         trainer.initialise();
@@ -80,10 +82,7 @@ impl Network {
 }
 
 /// Random groups of sentences of similar length, the longest first in each.
-fn batches<'a>(
-    sentences: &'a [Vec<Example>],
-    random: &mut SmallRng,
-) -> Vec<Vec<&'a [Example<'a>]>> {
+fn batches<'a>(sentences: &'a [Vec<Example>], random: &mut SmallRng) -> Vec<Vec<&'a [Example]>> {
     let mut order: Vec<_> = sentences
         .iter()
         .map(|s| (s.len() + random.random_range(0..12), random.random::<u32>(), s))
@@ -146,7 +145,7 @@ impl Trainer {
         let mut seen = Vec::new();
         for (row, _, word) in rows(batch, layout) {
             let luck: f32 = self.random.random();
-            for feature in self.network.spellings.of(word.form) {
+            for feature in self.network.spellings.of(&word.word) {
                 let risk = WORD_DROPOUT + RARITY / (RARITY + self.counts[feature] as f32);
                 if luck > risk && self.random.random::<f32>() > FEATURE_DROPOUT {
                     embeddings.add_to_row(row, &self.network.embeddings.value[feature]);
@@ -191,14 +190,17 @@ mod tests {
 
     #[test]
     fn gradients_agree_with_differences() {
-        let word = |form, tag, head, label| Example { form, tag, head, label };
+        let word = |form, tag, head, label| Example { word: Word::new(form), tag, head, label };
         let long = [word("a", 0, 1, 1), word("b", 1, 1, 0), word("a", 2, 0, 2)];
         let short = [word("b", 1, 0, 0), word("a", 0, 0, 1)];
         let batch = [&long[..], &short[..]];
-        let (spellings, counts) = Spellings::collect(long.iter().chain(&short).map(|w| w.form));
+        let size = Size { depth: 3, features: usize::MAX, is_coarse: false };
+        let (spellings, counts) =
+            Spellings::collect(long.iter().chain(&short).map(|w| &w.word), size.features);
         let outputs = Outputs { tags: vec![vec![0], vec![1], vec![1, 2]], labels: 3 };
         let random = SmallRng::seed_from_u64(1);
-        let mut trainer = Trainer { network: Network::zeros(outputs, spellings), counts, random };
+        let mut trainer =
+            Trainer { network: Network::zeros(size, outputs, spellings), counts, random };
         trainer.initialise();
         trainer.network.embeddings.randomise(1.0, &mut trainer.random);
         trainer.network.query.weights.randomise(0.3, &mut trainer.random);

@@ -15,6 +15,7 @@ mod minizinc;
 mod narrowing;
 mod parse;
 mod pictures;
+mod ranking;
 mod readers;
 mod scope;
 mod sentence_scope;

@@ -68,8 +68,8 @@ fn the_pages_on_cdg_and_gb_work_as_shown() {
 }
 
 #[test]
-fn the_page_on_parsing_works_as_shown() {
-    assert!(follow("docs/parse.md") > 1);
+fn the_pages_on_parsing_and_ranking_work_as_shown() {
+    assert!(follow("docs/parse.md") > 1 && follow("docs/ranking.md") > 0);
 }
 
 #[test]

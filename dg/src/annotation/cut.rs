@@ -8,14 +8,15 @@ use crate::lexicon::Sentence;
 
 const NO_SPACE: &str = "SpaceAfter=No";
 
+#[derive(Clone)]
 pub(super) struct Piece {
-    text: String,
+    pub text: String,
     /// The grammar takes it for a word.
     pub is_word: bool,
     /// No space follows.
     glued: bool,
     /// The words that it stands for, if it is a contraction.
-    parts: Vec<String>,
+    pub parts: Vec<String>,
 }
 
 impl Piece {
@@ -25,6 +26,15 @@ impl Piece {
 
     fn has_letters(&self) -> bool {
         self.text.contains(char::is_alphanumeric)
+    }
+
+    /// These parts in its place, with hyphens between them.
+    pub fn hyphenated(&self, parts: &[impl AsRef<str>]) -> Vec<Self> {
+        let pair = |part: &str| [Self::new("-", false, true), Self::new(part, true, true)];
+        let mut pieces: Vec<_> =
+            parts.iter().flat_map(|part| pair(part.as_ref())).skip(1).collect();
+        pieces.last_mut().into_iter().for_each(|last| last.glued = self.glued);
+        pieces
     }
 }
 
@@ -72,11 +82,7 @@ pub(super) fn as_in_treebank(pieces: Vec<Piece>, weighted: &Weighted) -> Vec<Pie
         let parts: Vec<_> = piece.text.split('-').collect();
         let is_word = |part: &&str| part.len() > 1 && part.chars().all(char::is_alphabetic);
         if weighted.split_hyphens && parts.len() > 1 && parts.iter().all(is_word) {
-            let (last, others) = parts.split_last().expect("there are parts");
-            result.extend(
-                others.iter().flat_map(|&part| [part, "-"]).map(|p| Piece::new(p, true, true)),
-            );
-            result.push(Piece::new(*last, true, piece.glued));
+            result.extend(piece.hyphenated(&parts));
             continue;
         }
         if let Some(words) = weighted.contractions.get(&plain_quotes(&piece.text).to_lowercase()) {

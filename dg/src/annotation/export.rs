@@ -3,16 +3,13 @@
 use std::collections::BTreeMap;
 use std::iter::successors;
 
+use super::Sheet;
 use super::fill::{Columns, own_columns};
-use crate::conditions::{Condition, Rule, Tree};
-use crate::conllu::features;
-use crate::grammar::mapping::{Mapping, Relation};
+use super::parts::Part;
+use crate::conditions::{Rule, Tree};
+use crate::conllu::{Record, features};
+use crate::grammar::mapping::{Contraction, Mapping, Relation};
 use crate::search::Reading;
-
-fn holds(reading: &Reading, rule: &Rule, head: usize, dependent: usize) -> bool {
-    let holds = |condition| reading.analysis.holds(reading.sentence, condition, &[head, dependent]);
-    rule.conjuncts.iter().all(|conjunct| holds(&conjunct.condition))
-}
 
 fn role(reading: &Reading, word: usize) -> usize {
     reading.analysis.edges[Tree::Syntax as usize][word].label
@@ -20,7 +17,8 @@ fn role(reading: &Reading, word: usize) -> usize {
 
 impl Relation {
     fn fits(&self, reading: &Reading, head: usize, dependent: usize) -> bool {
-        self.roles.contains(role(reading, dependent)) && holds(reading, &self.when, head, dependent)
+        self.roles.contains(role(reading, dependent))
+            && reading.satisfies(&self.when, head, dependent)
     }
 }
 
@@ -44,8 +42,8 @@ impl Mapping {
                     let rule = self.relations.iter().find(|rule| {
                         !rule.invert
                             && rule.fits(reading, head, dependent)
-                            && holds(reading, &rule.head, top, top)
-                            && holds(reading, &rule.dependent, bottom, bottom)
+                            && reading.satisfies(&rule.head, top, top)
+                            && reading.satisfies(&rule.dependent, bottom, bottom)
                     });
                     (bottom, if rule.is_some_and(|rule| rule.stay) { head } else { top }, rule)
                 }
@@ -82,8 +80,8 @@ impl Mapping {
     }
 
     /// A word's columns, as those of a root.
-    fn tags(&self, reading: &Reading, word: usize) -> Columns {
-        let applies = |pair: &&(String, Rule)| holds(reading, &pair.1, word, word);
+    pub(super) fn tags(&self, reading: &Reading, word: usize) -> Columns {
+        let applies = |pair: &&(String, Rule)| reading.satisfies(&pair.1, word, word);
         let mut feats = BTreeMap::new();
         for (name, value) in self.feats.iter().filter(applies).flat_map(|pair| features(&pair.0)) {
             feats.entry(name.to_lowercase()).or_insert_with(|| format!("{name}={value}"));
@@ -99,60 +97,48 @@ impl Mapping {
         }
     }
 
-    /// If a word is a contraction: its two forms, and the columns of the second.
-    pub(super) fn expand(
+    /// The columns of the rows that are no punctuation. A hyphenated word is a compound, and its last
+    /// part has the analysis of the whole.
+    pub(super) fn export(
         &self,
+        sheet: &Sheet,
         reading: &Reading,
-        word: usize,
-        first: &mut Columns,
-    ) -> Option<(&[String], Columns)> {
-        let form = reading.sentence.words[word].text.to_lowercase();
-        let mut rules = self.contractions.iter();
-        let rule = rules
-            .find(|rule| rule.forms.contains(&form) && holds(reading, &rule.when, word, word))?;
-        if first.lemma.to_lowercase() == form {
-            first.lemma.clone_from(&rule.words[0]);
+    ) -> (Record, Vec<Option<Columns>>) {
+        let parts = sheet.parts(self, |word, rule| reading.satisfies(&rule.when, word, word));
+        let (rows, words, inversions) =
+            (parts.rows(), self.convert(reading), self.inversions(reading));
+        let last = |word: usize| rows[word][rows[word].len() - 1];
+        let mut columns = vec![None; parts.kinds.len()];
+        for (word, whole) in words.into_iter().enumerate() {
+            let whole = Columns { head: whole.head.map(last), ..whole };
+            for &row in &rows[word] {
+                let mut part =
+                    Columns { lemma: parts.lemma(row, &rows[word], &whole.lemma), ..whole.clone() };
+                if row != last(word) {
+                    (part.head, part.deprel) = (Some(last(word)), "compound".into());
+                    part.feats.clear();
+                }
+                columns[row] = Some(part);
+            }
+            if let Some(Part::Second(rule)) = parts.kinds.get(last(word) + 1) {
+                columns[last(word) + 1] = Some(Columns {
+                    head: inversions[word].and(whole.head).or(Some(last(word))),
+                    ..Columns::of_second(rule)
+                });
+            }
         }
-        let second = Columns {
-            head: self.inversions(reading)[word].and(first.head).or(Some(word)),
-            deprel: rule.deprel.clone(),
-            lemma: rule.lemma.clone(),
-            upos: rule.upos.clone(),
-            xpos: String::new(),
-            feats: rule.feats.clone(),
-        };
-        Some((&rule.words, second))
-    }
-
-    /// The condition under which a word gets this UPOS.
-    pub(super) fn has_upos(&self, upos: &str) -> Condition {
-        first_is(self.upos.iter().map(|(value, rule)| (value == upos, rule)), upos == "X")
-    }
-
-    /// The condition under which a word gets no other value of a feature.
-    pub(super) fn admits(&self, feature: &str, values: &str) -> Condition {
-        let rules = self.feats.iter().filter_map(|(feats, rule)| {
-            let (_, value) = features(feats).find(|&(name, _)| name == feature)?;
-            Some((value.split(',').any(|value| values.split(',').any(|v| v == value)), rule))
-        });
-        first_is(rules, true)
+        (parts.record, columns)
     }
 }
 
-/// The first rule that holds is a wanted one; `otherwise` decides if none holds.
-fn first_is<'a>(rules: impl Iterator<Item = (bool, &'a Rule)>, otherwise: bool) -> Condition {
-    let (mut options, mut unwanted) = (Vec::new(), Vec::new());
-    let none_of =
-        |conditions: &[Condition]| Condition::Not(Box::new(Condition::Or(conditions.to_vec())));
-    for (wanted, rule) in rules {
-        let condition =
-            Condition::And(rule.conjuncts.iter().map(|c| c.condition.clone()).collect());
-        if wanted {
-            options.push(Condition::And(vec![condition, none_of(&unwanted)]));
-        } else {
-            unwanted.push(condition);
+impl Columns {
+    pub(super) fn of_second(rule: &Contraction) -> Self {
+        Self {
+            deprel: rule.deprel.clone(),
+            lemma: rule.lemma.clone(),
+            upos: rule.upos.clone(),
+            feats: rule.feats.clone(),
+            ..Self::default()
         }
     }
-    options.extend(otherwise.then(|| none_of(&unwanted)));
-    Condition::Or(options)
 }

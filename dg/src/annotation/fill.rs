@@ -3,9 +3,9 @@
 use std::iter::successors;
 
 use super::{Request, Sheet, cut};
-use crate::conllu::{BLANK, Record, Row, Token};
+use crate::conllu::{BLANK, Record, Row};
 use crate::search::Reading;
-use crate::signature::{AGR, CAT};
+use crate::signature::CAT;
 
 /// The annotation of a word. An empty text leaves its column blank.
 #[derive(Clone, Default)]
@@ -30,10 +30,10 @@ pub(super) fn own_columns(reading: &Reading, word: usize) -> Columns {
     if let Some((upos, feats)) = reading.tag(word) {
         return Columns { upos: upos.into(), feats: feats.into(), ..edge };
     }
-    let Some(entry) = sentence.words[word].form.entries.get(analysis.entries[word]) else {
+    let Some(entry) = sentence.words[word].form.entry(analysis.entries[word]) else {
         return edge;
     };
-    let tuples = &reading.remaining[word].values[AGR];
+    let tuples = &reading.shown_tuples(word);
     let mut feats = Vec::new();
     for dimension in &grammar.syntax.dimensions {
         let values = dimension.values.iter().zip(&dimension.tuples);
@@ -49,61 +49,50 @@ pub(super) fn own_columns(reading: &Reading, word: usize) -> Columns {
 }
 
 impl Sheet {
-    /// The lines without the annotation that parsing replaces.
-    fn cleared(&self, request: &Request) -> Record {
-        let mut record = self.record.clone();
-        for Row { upos, feats, head, deprel, .. } in
-            record.words.iter_mut().filter(|_| !request.keep)
-        {
-            [upos, feats, head, deprel].into_iter().for_each(|column| BLANK.clone_into(column));
-        }
-        record
-    }
-
-    fn finished(&self, mut record: Record) -> Record {
-        if self.from_text {
-            cut::write_ranges(&mut record);
-        }
-        record
-    }
-
     /// The lines of a sentence that has no reading.
     pub fn unfilled(&self, request: &Request) -> Record {
-        self.finished(self.cleared(request))
+        self.written(self.record.clone(), &[], request)
     }
 
     /// The lines with a reading of the sentence. It replaces UPOS, FEATS, HEAD and DEPREL unless
     /// they are to be kept; other columns are filled only where they are blank.
     pub fn filled(&self, reading: &Reading, request: &Request) -> Record {
-        let (mut record, mut rows) = (self.cleared(request), self.rows.clone());
-        let words = match reading.grammar.ud.as_ref().filter(|_| request.ud) {
-            None => (0..rows.len()).map(|word| own_columns(reading, word)).collect(),
-            Some(mapping) => {
-                let mut words = mapping.convert(reading);
-                for word in (0..rows.len()).filter(|_| self.from_text) {
-                    if let Some((forms, second)) = mapping.expand(reading, word, &mut words[word]) {
-                        let row = rows[word];
-                        split(&mut record, row, forms);
-                        rows.iter_mut().filter(|other| **other > row).for_each(|other| *other += 1);
-                        rows.push(row + 1);
-                        words.push(second);
-                    }
+        let exported = reading.rank.as_ref().and_then(|rank| rank.exported.as_ref());
+        let (record, columns) = match (reading.grammar.ud.as_ref().filter(|_| request.ud), exported)
+        {
+            (Some(_), Some(exported)) => return exported.clone(),
+            (Some(mapping), None) => mapping.export(self, reading),
+            (None, _) => {
+                let mut columns = vec![None; self.record.words.len()];
+                for (word, &row) in self.rows.iter().enumerate() {
+                    let own = own_columns(reading, word);
+                    columns[row] =
+                        Some(Columns { head: own.head.map(|head| self.rows[head]), ..own });
                 }
-                words
+                (self.record.clone(), columns)
             }
         };
-        // From here on, heads are rows.
-        let mut columns = vec![None; record.words.len()];
-        for (word, &row) in words.into_iter().zip(&rows) {
-            columns[row] = Some(Columns { head: word.head.map(|head| rows[head]), ..word });
+        let columns = with_punctuation(&record, &columns);
+        self.written(record, &columns, request)
+    }
+
+    /// The heads of these columns are rows.
+    pub(super) fn written(
+        &self,
+        mut record: Record,
+        columns: &[Columns],
+        request: &Request,
+    ) -> Record {
+        for Row { upos, feats, head, deprel, .. } in
+            record.words.iter_mut().filter(|_| !request.keep)
+        {
+            [upos, feats, head, deprel].into_iter().for_each(|column| BLANK.clone_into(column));
         }
-        for (index, row) in record.words.iter_mut().enumerate() {
-            match &columns[index] {
-                Some(word) => write(row, word),
-                None => write(row, &punctuation(&row.form, index, &columns)),
-            }
+        record.words.iter_mut().zip(columns).for_each(|(row, columns)| write(row, columns));
+        if self.is_from_text() {
+            cut::write_ranges(&mut record);
         }
-        self.finished(record)
+        record
     }
 }
 
@@ -124,39 +113,37 @@ fn write(row: &mut Row, Columns { head, deprel, lemma, upos, xpos, feats }: &Col
     }
 }
 
-/// Makes a multiword token of a row.
-fn split(record: &mut Record, row: usize, forms: &[String]) {
-    let whole = record.words[row].clone();
-    let parts = cut::cased_like(&whole.form, forms);
-    record
-        .words
-        .splice(row..=row, [Row::new(&parts[0]), Row { misc: whole.misc, ..Row::new(&parts[1]) }]);
-    let next = record.tokens.partition_point(|token| token.words.end <= row);
-    for Token { words, .. } in &mut record.tokens[next..] {
-        *words = words.start + usize::from(words.start > row)..words.end + 1;
-    }
-    if record.tokens.get(next).is_none_or(|token| token.words.start > row) {
-        record.tokens.insert(next, Token { form: whole.form, words: row..row + 2 });
-    }
-}
-
 /// Attaches a mark to the phrase that it sets off from its head, or at either end to the root.
-fn punctuation(form: &str, row: usize, words: &[Option<Columns>]) -> Columns {
+fn with_punctuation(record: &Record, words: &[Option<Columns>]) -> Vec<Columns> {
     let path = |word: Option<usize>| {
         let mut path: Vec<_> = successors(word, |&word| words[word].as_ref()?.head).collect();
         path.reverse();
         path
     };
-    let left = path((0..row).rfind(|&other| words[other].is_some()));
-    let right = path((row..words.len()).find(|&other| words[other].is_some()));
-    let shared = left.iter().zip(&right).take_while(|(a, b)| a == b).count();
-    let follows = right.get(shared).filter(|&&phrase| shared == 0 || phrase > right[shared - 1]);
-    let head = follows.or(left.get(shared)).or(right.get(shared)).copied();
-    Columns {
-        head,
-        deprel: "punct".into(),
-        lemma: form.into(),
-        upos: "PUNCT".into(),
-        ..Columns::default()
+    let mut columns = Vec::with_capacity(words.len());
+    for run in words.chunk_by(|a, b| a.is_none() && b.is_none()) {
+        if let [Some(word)] = run {
+            columns.push(word.clone());
+            continue;
+        }
+        let rows = columns.len()..columns.len() + run.len();
+        let left = path(rows.start.checked_sub(1));
+        let right = path(Some(rows.end).filter(|&row| row < words.len()));
+        let shared = left.iter().zip(&right).take_while(|(a, b)| a == b).count();
+        let follows =
+            right.get(shared).filter(|&&phrase| shared == 0 || phrase > right[shared - 1]);
+        let head = follows.or(left.get(shared)).or(right.get(shared)).copied();
+        // Without any word, the first mark is the root.
+        let mark =
+            |row: usize| Columns::of_mark(&record.words[row].form, head.or((row > 0).then_some(0)));
+        columns.extend(rows.map(mark));
+    }
+    columns
+}
+
+impl Columns {
+    pub(super) fn of_mark(form: &str, head: Option<usize>) -> Self {
+        let (deprel, upos) = (head.map_or("root", |_| "punct").into(), "PUNCT".into());
+        Self { head, deprel, lemma: form.into(), upos, ..Self::default() }
     }
 }

@@ -4,7 +4,10 @@ mod cut;
 mod export;
 mod fill;
 mod given;
+mod likeliest;
 mod obstacle;
+mod parts;
+mod rated;
 mod request;
 
 use valenz_text::{Error, plain_quotes, tidy, untidy};
@@ -37,8 +40,8 @@ pub struct Sheet {
     pub(crate) sentence: Sentence,
     /// The row of each word.
     pub(crate) rows: Vec<usize>,
-    /// The rows were cut from text, so they may be cut further, and their ranges have no lines yet.
-    from_text: bool,
+    /// If the rows were cut from text. Then they may be cut further, and their ranges have no lines yet.
+    pieces: Option<Vec<cut::Piece>>,
 }
 
 impl Sheet {
@@ -49,7 +52,7 @@ impl Sheet {
 
     /// Whether it was cut from text, rather than read from CoNLL-U.
     pub fn is_from_text(&self) -> bool {
-        self.from_text
+        self.pieces.is_some()
     }
 
     /// The comment `text`, or else the tokens.
@@ -76,10 +79,10 @@ impl Grammar {
             }
             None => {
                 let rows = (0..pieces.len()).filter(|&row| pieces[row].is_word).collect();
-                Sheet { record: cut::record(&pieces), sentence, rows, from_text: false }
+                Sheet { record: cut::record(&pieces), sentence, rows, pieces: None }
             }
         };
-        sheet.from_text = true;
+        sheet.pieces = Some(pieces);
         if self.is_weighted() {
             sheet.sentence.spans = sheet.record.spans(&text);
         }
@@ -105,7 +108,7 @@ impl Grammar {
         };
         let spans = record.spans(&record.text());
         sentence.spans = rows.iter().map(|&row| spans[row].clone()).collect();
-        Ok(Sheet { record, sentence, rows, from_text: false })
+        Ok(Sheet { record, sentence, rows, pieces: None })
     }
 
     /// Whether the grammar has learned scores.

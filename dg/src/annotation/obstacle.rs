@@ -36,7 +36,8 @@ impl Sheet {
         if parser.grammar.is_weighted() && self.rows.len() > WEIGHTED_WORDS {
             return Some(Obstacle::of(LEAD, facts));
         }
-        let (mut model, mut space) = parser.model(&self.sentence, None, &crate::Limits::default());
+        let (mut model, mut space) =
+            parser.model(&parser.grammar.syntax, &self.sentence, None, &Limits::default());
         if space.status() == SpaceStatus::Failed {
             return None;
         }

@@ -5,7 +5,9 @@ use valenz_text::Error;
 
 use super::Sheet;
 use super::given::Obstacle;
-use crate::search::best::{EdgeScores, Ranking, rank};
+use super::rated::Rating;
+use crate::grammar::Grammar;
+use crate::search::best::{Constraints, Direct, EdgeScores, Goal, Ranking, Task};
 use crate::search::given::Fact;
 use crate::search::{Parse, Parser, Reading};
 
@@ -13,16 +15,37 @@ use crate::search::{Parse, Parser, Reading};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Request {
-    /// So many readings, best first. The grammar must be weighted, or there must be `scores`.
+    /// So many analyses, best first. The grammar must [be able to rank](crate::Grammar::can_rank),
+    /// or there must be `scores`.
     pub best: Option<usize>,
     /// Edge scores to use instead of the grammar's.
     pub scores: Option<EdgeScores>,
     /// With `best`: the best tree, whatever the grammar says of it.
     pub unconstrained: bool,
+    /// With `best`: only readings of the strict grammar.
+    pub strict: bool,
     /// The HEAD, DEPREL, UPOS and FEATS that are filled in are constraints.
     pub keep: bool,
     /// The columns are those of Universal Dependencies, by the grammar's table `[ud]`.
     pub ud: bool,
+}
+
+/// A ranking's budget has so many nodes, and more for each reading. The model of a grammar with
+/// costs is far larger, and its best tree comes early or not at all.
+const NODES: [u64; 2] = [10_000, 500];
+const NODES_WITH_COSTS: [u64; 2] = [800, 200];
+/// Beyond this many words, nodes are dearer, and there are fewer of them.
+const USUAL_WORDS: u64 = 40;
+
+impl Request {
+    /// So many search nodes nearly always find the best trees of a sheet, and mostly prove them.
+    pub fn budget(&self, grammar: &Grammar, sheet: &Sheet) -> u64 {
+        let (best, words) = (self.best.unwrap_or(1) as u64, sheet.rows.len() as u64);
+        let has_costs = grammar.syntax.costs.is_some() && self.scores.is_none();
+        let [nodes, more] = if has_costs { NODES_WITH_COSTS } else { NODES };
+        let nodes = more.saturating_mul(best).saturating_add(nodes);
+        nodes / USUAL_WORDS.max(words) * USUAL_WORDS + 2 * words
+    }
 }
 
 /// The readings that a [`Request`] asks for.
@@ -68,12 +91,7 @@ impl<'g> Parser<'g> {
             }
         };
         if request.best.is_some() {
-            if exported && request.keep {
-                return Err(Error::new(
-                    "exported annotation cannot be kept while readings are ranked",
-                ));
-            }
-            let ranking = rank(self, sheet, request, &facts, &limits)?;
+            let ranking = self.best(sheet, request, &facts, &limits)?;
             let blocked = ranking.is_refuted && !facts.is_empty();
             let obstacle = blocked.then(|| sheet.conflict(self, &facts, &limits)).flatten();
             return Ok(Annotations { source: Source::Ranked(ranking), obstacle });
@@ -88,6 +106,60 @@ impl<'g> Parser<'g> {
         Ok(Annotations { source: Source::Listed(Listing { parse, facts, missed: None }), obstacle })
     }
 
+    fn best<'s>(
+        &mut self,
+        sheet: &'s Sheet,
+        request: &Request,
+        facts: &[Fact],
+        limits: &Limits,
+    ) -> Result<Ranking<'s>, Error>
+    where
+        'g: 's,
+    {
+        let (grammar, sentence) = (self.grammar, &sheet.sentence);
+        let constraints = match (request.unconstrained, request.strict) {
+            (true, _) => Constraints::None,
+            (false, true) => Constraints::Strict,
+            (false, false) => Constraints::Graded,
+        };
+        let wanted = request.best.unwrap_or(1).max(1);
+        let goal = Goal { wanted, by_scored_tree: false, constraints };
+        let keeps_export = request.keep && request.ud && grammar.ud.is_some();
+        let trained = if request.scores.is_some() { None } else { grammar.scores()? };
+        let Some(scores) = grammar.ud.as_ref().zip(trained) else {
+            if keeps_export {
+                return Err(Error::new("only trained scores can rank within exported annotation"));
+            }
+            let scorer =
+                &Direct::new(self, (&sheet.record, sentence), request.scores.as_ref(), facts)?;
+            let task =
+                |constraints| Task { sentence, scorer, facts, goal: Goal { constraints, ..goal } };
+            // Another parser's scores have a scale of their own, so no cost gives way to them.
+            let has_costs = constraints == Constraints::Graded && grammar.syntax.costs.is_some();
+            let strict = (has_costs && request.scores.is_some())
+                .then(|| self.rank(sentence, &task(Constraints::Strict), limits))
+                .filter(|strict| !strict.readings.is_empty());
+            return Ok(strict.unwrap_or_else(|| self.rank(sentence, &task(constraints), limits)));
+        };
+        if sentence.words.is_empty() && (request.strict || sheet.record.words.is_empty()) {
+            return Ok(Ranking { is_refuted: true, ..Ranking::default() });
+        }
+        let scorer = &Rating::new(grammar, scores, sheet, keeps_export.then_some(facts));
+        let (facts, goal) =
+            (if keeps_export { &[] } else { facts }, Goal { by_scored_tree: request.ud, ..goal });
+        let mut ranking = match sentence.words.is_empty() {
+            true => Ranking::of_marks(grammar, sentence),
+            false => self.rank(sentence, &Task { sentence, scorer, facts, goal }, limits),
+        };
+        for reading in ranking.readings.iter_mut().filter(|_| request.ud) {
+            let exported = reading.rank.as_ref().map(|rank| scorer.record(reading, rank, request));
+            if let Some(rank) = &mut reading.rank {
+                rank.exported = exported;
+            }
+        }
+        Ok(ranking)
+    }
+
     fn parse_within<'p, 's>(
         &'p mut self,
         sheet: &'s Sheet,
@@ -97,7 +169,8 @@ impl<'g> Parser<'g> {
     where
         'g: 's,
     {
-        let (mut model, mut space) = self.model(&sheet.sentence, None, &limits);
+        let (mut model, mut space) =
+            self.model(&self.grammar.syntax, &sheet.sentence, None, &limits);
         for fact in facts {
             if space.status_within(&limits) != SpaceStatus::Failed {
                 let formula = fact.formula(&mut model, &mut space);
@@ -156,7 +229,7 @@ impl Annotations<'_, '_> {
         matches!(&self.source, Source::Ranked(ranking) if ranking.is_pruned)
     }
 
-    /// Whether the one tree need not satisfy the grammar.
+    /// Whether the best tree is [relaxed](Reading::is_relaxed).
     pub fn is_relaxed(&self) -> bool {
         matches!(&self.source, Source::Ranked(ranking) if ranking.is_relaxed)
     }

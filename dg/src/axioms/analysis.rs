@@ -1,6 +1,6 @@
 //! A complete analysis of a sentence, on which every condition is true or false.
 
-use valenz_solver::{Domains, Mask};
+use valenz_solver::{Domains, IntVar, Mask};
 
 use super::{Graph, Model};
 use crate::conditions::{Attr, Condition, Position, Set, Term, Tree};
@@ -25,17 +25,22 @@ pub(crate) struct Edge {
     pub label: usize,
 }
 
+impl Edge {
+    /// The edges of a tree whose root's mother is the number of words.
+    pub fn read(mothers: &[IntVar], labels: &[IntVar], witness: &Domains) -> Vec<Self> {
+        let edge = |(&mother, &label)| Edge {
+            head: Some(witness.min(mother) as usize).filter(|&head| head < mothers.len()),
+            label: witness.min(label) as usize,
+        };
+        mothers.iter().zip(labels).map(edge).collect()
+    }
+}
+
 impl Analysis {
     /// Reads a witness. Any remaining value will do for a variable that it leaves open.
     pub fn of(model: &Model, witness: &Domains) -> Self {
         let least = |x| witness.min(x) as usize;
-        let edges = |graph: &Graph| {
-            let edge = |(&mother, &label)| Edge {
-                head: Some(least(mother)).filter(|&head| head < model.words.len()),
-                label: least(label),
-            };
-            graph.mothers.iter().zip(&graph.labels).map(edge).collect()
-        };
+        let edges = |graph: &Graph| Edge::read(&graph.mothers, &graph.labels, witness);
         let entries: Vec<_> = model.words.iter().map(|word| least(word.entry)).collect();
         let values = |(word, &entry): (usize, &usize)| {
             let allowed = model.sentence.words[word].form.entries[entry].values.iter().enumerate();
@@ -82,10 +87,12 @@ impl Analysis {
             Condition::Match(a, b, pairs) => {
                 pairs.iter().any(|pair| pair.0.contains(value(a)) && pair.1.contains(value(b)))
             }
-            Condition::Labelled(tree, x, labels) => {
-                labels.contains(self.edges[*tree as usize][at[*x]].label)
+            Condition::Labelled(tree, x, labels) => self.edges[*tree as usize]
+                .get(at[*x])
+                .is_some_and(|edge| labels.contains(edge.label)),
+            Condition::Placed(x, places) => {
+                self.places.get(at[*x]).is_some_and(|&place| places.contains(place))
             }
-            Condition::Placed(x, places) => places.contains(self.places[at[*x]]),
             Condition::Less(a, b) => position(a).zip(position(b)).is_some_and(|(a, b)| a < b),
             Condition::Same(a, b) => position(a).zip(position(b)).is_some_and(|(a, b)| a == b),
             Condition::In(a, set) => position(a).is_some_and(|word| words(set).contains(word)),
@@ -100,13 +107,16 @@ impl Analysis {
 
     /// The words in a set.
     pub fn words(&self, sentence: &Sentence, set: &Set, at: &[usize]) -> Mask {
-        let edge = |tree: Tree, word: usize| self.edges[tree as usize][word];
+        let edge = |tree: Tree, word: usize| self.edges[tree as usize].get(word).copied();
+        let head = |tree, word| edge(tree, word)?.head;
         let has = |term: &Term, word: usize| match *term {
             Term::Only(x) => word == at[x],
             Term::Yield(tree, x) => self.path(tree, word).any(|above| above == at[x]),
-            Term::Daughters(tree, x) => edge(tree, word).head == Some(at[x]),
-            Term::Mother(tree, x) => edge(tree, at[x]).head == Some(word),
-            Term::Label(tree, label, x) => edge(tree, word) == Edge { head: Some(at[x]), label },
+            Term::Daughters(tree, x) => head(tree, word) == Some(at[x]),
+            Term::Mother(tree, x) => head(tree, at[x]) == Some(word),
+            Term::Label(tree, label, x) => {
+                edge(tree, word) == Some(Edge { head: Some(at[x]), label })
+            }
             Term::Words | Term::Before(_) | Term::After(_) => {
                 sentence.constant_words(term).any(|w| w == word)
             }
@@ -116,6 +126,6 @@ impl Analysis {
 
     /// A word and its ancestors, upwards.
     pub fn path(&self, tree: Tree, word: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(word), move |&word| self.edges[tree as usize][word].head)
+        std::iter::successors(Some(word), move |&word| self.edges[tree as usize].get(word)?.head)
     }
 }

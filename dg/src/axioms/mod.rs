@@ -11,7 +11,7 @@ mod paper;
 mod principles;
 mod refute;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod translate;
 mod treeness;
 mod valency;
@@ -158,6 +158,18 @@ impl<'a> Model<'a> {
     #[inline]
     pub fn graph(&self, tree: Tree) -> &Graph {
         &self.graphs[tree as usize]
+    }
+
+    /// In groups, the first of which do most to decide the others.
+    pub fn decisive_variables(&self) -> Vec<Vec<IntVar>> {
+        let [syntax, topology] = &self.graphs;
+        vec![
+            [&syntax.mothers[..], &syntax.labels].concat(),
+            topology.mothers.clone(),
+            topology.labels.clone(),
+            self.words.iter().map(|word| word.entry).chain(self.places.iter().copied()).collect(),
+            self.attributes.iter().flatten().copied().collect(),
+        ]
     }
 
     /// Once this is true, loops that may be long skip their work.

@@ -23,9 +23,14 @@ impl Model<'_> {
 
     pub(super) fn post_word_order(&self, space: &mut Space, topology: &Topology) {
         let graph = self.graph(Tree::Topology);
-        let sets = |host| graph.edges_of(host).iter().map(|field| field.set);
-        space.post(graph::projective(
-            (0..self.len()).map(sets),
+        let ordered = |host| {
+            graph.edges_of(host).iter().filter(|field| Some(field.label) != topology.free_field)
+        };
+        let free = |host| graph.daughter_set(host, topology.free_field?);
+        space.post(graph::partly_ordered(
+            (0..self.len())
+                .map(|host| (ordered(host).map(|field| field.set), free(host)))
+                .collect(),
             graph.daughters[self.len()],
             &graph.yields,
         ));
@@ -33,7 +38,7 @@ impl Model<'_> {
         // That orders the fields on each side of a host. Its place decides which side they are on.
         for (host, &place) in self.places.iter().enumerate() {
             let (places, itself) = (space.mask(place), Union::from(Mask::only(host)));
-            for field in graph.edges_of(host) {
+            for field in ordered(host) {
                 let is_earlier = |&p: &usize| topology.places[p].fields_before <= field.label;
                 let earlier: Mask = places.iter().filter(is_earlier).collect();
                 // A host that is always on one side has no candidates on the other.
@@ -59,6 +64,7 @@ impl Model<'_> {
         let fields_before = |place: i64| topology.places[place as usize].fields_before;
         let (place, left) = (self.places[host], Mask::below(host));
         match (field < fields_before(space.max(place)), fields_before(space.min(place)) <= field) {
+            _ if Some(field) == topology.free_field => Mask::below(self.len()),
             (true, true) => Mask::below(self.len()),
             (true, false) => left,
             (false, _) => &Mask::below(self.len()) - &left,

@@ -27,6 +27,13 @@ pub(crate) struct Conjunct {
     pub condition: Condition,
 }
 
+impl Conjunct {
+    pub fn is_about_order(&self) -> bool {
+        use Condition::{Convex, Less, Same, Seq};
+        matches!(self.condition, Less(..) | Same(..) | Seq(_) | Convex(_))
+    }
+}
+
 /// One of the two trees over a sentence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Tree {

@@ -50,6 +50,12 @@ pub(super) enum Cause<'g> {
     /// The sentence has a reading once the runs are swapped.
     Swap(Swap),
     NoTopology,
+    /// The word stands where none of the fields takes it.
+    Misplaced(usize),
+    /// The word has no role.
+    Piece(usize),
+    /// The word has an entry that the lexicon lacks.
+    Unlisted(usize),
 }
 
 /// An atom about values that is to blame for a conjunct.
@@ -118,11 +124,6 @@ impl<'g> Violation<'g> {
     }
 }
 
-pub(super) fn is_about_order(conjunct: &Conjunct) -> bool {
-    use Condition::{Convex, Less, Same, Seq};
-    matches!(conjunct.condition, Less(..) | Same(..) | Seq(_) | Convex(_))
-}
-
 /// Keeps the slightest violation of each rule instance and of each wrong value.
 fn merged<'g>(mut all: Vec<Violation<'g>>, analyses: [&Analysis; 2]) -> Vec<Violation<'g>> {
     all.sort_by_key(|violation| violation.kind);
@@ -176,7 +177,7 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
     pub fn diagnose(&self, relaxed: Analysis) -> Diagnosis<'g> {
         let (mut analysis, mut distance) = (relaxed.clone(), 0);
         for (index, word) in self.sentence.words.iter().enumerate() {
-            let entry = &word.form.entries[relaxed.entries[index]];
+            let Some(entry) = word.form.entry(relaxed.entries[index]) else { continue };
             for (attribute, allowed) in entry.values.iter().enumerate() {
                 let wanted = relaxed.values[index][attribute];
                 if allowed.contains(wanted) {
@@ -196,10 +197,39 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
                 let (steps, value) =
                     values.into_iter().min_by_key(violations).unwrap_or((0, wanted));
                 (analysis.values[index][attribute], distance) = (value, distance + steps);
+                self.bring_along(&mut analysis, &relaxed, (index, attribute));
             }
         }
         let violations = merged(self.violations(&analysis, &relaxed), [&analysis, &relaxed]);
         Diagnosis { violations, analysis, distance }
+    }
+
+    /// A dependent that only went along with a word's wrong value follows it to the right one.
+    fn bring_along(
+        &self,
+        analysis: &mut Analysis,
+        relaxed: &Analysis,
+        (head, attribute): (usize, usize),
+    ) {
+        let (right, tree) =
+            (analysis.values[head][attribute], &relaxed.edges[Tree::Syntax as usize]);
+        for word in (0..tree.len()).filter(|&word| tree[word].head == Some(head)) {
+            let Some(entry) = self.sentence.words[word].form.entry(relaxed.entries[word]) else {
+                continue;
+            };
+            let (own, allowed) = (analysis.values[word][attribute], &entry.values[attribute]);
+            let distance =
+                |&value: &usize| (value != right, self.distance(entry, attribute, value, right));
+            let nearer =
+                allowed.iter().min_by_key(distance).filter(|v| distance(v) < distance(&own));
+            if let Some(nearer) = nearer.filter(|_| allowed.contains(own)) {
+                let before = self.violations(analysis, relaxed).len();
+                analysis.values[word][attribute] = nearer;
+                if self.violations(analysis, relaxed).len() >= before {
+                    analysis.values[word][attribute] = own;
+                }
+            }
+        }
     }
 
     /// How far an entry's `value` is from the `wanted` one. Small dimensions are the nearer ones,
@@ -226,6 +256,14 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
             failed.map(|conjunct| self.violation([analysis, relaxed], rule, conjunct, at)).collect()
         };
         for (word, edge) in analysis.edges[Tree::Syntax as usize].iter().enumerate() {
+            let form = &self.sentence.words[word].form;
+            if edge.label == grammar.syntax.piece() || form.entry(analysis.entries[word]).is_none()
+            {
+                found.push(Violation::new(FaultKind::Condition, Cause::Piece(word)));
+                continue;
+            } else if analysis.entries[word] >= form.entries.len() {
+                found.push(Violation::new(FaultKind::UnknownWord, Cause::Unlisted(word)));
+            }
             match edge.head {
                 Some(head) => {
                     found.extend(failing(&grammar.syntax.roles[edge.label].rule, &[head, word]))
@@ -240,8 +278,14 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
             found.extend(self.valency(analysis, word));
             if let Some(topology) = topology {
                 let landing = analysis.edges[Tree::Topology as usize][word];
-                let field = |host| failing(&topology.fields[landing.label].rule, &[host, word]);
-                found.extend(landing.head.into_iter().flat_map(field));
+                match (landing.head, topology.fields.get(landing.label)) {
+                    (Some(host), Some(field)) => found.extend(failing(&field.rule, &[host, word])),
+                    (Some(_), None) => {
+                        found.push(Violation::new(FaultKind::WordOrder, Cause::Misplaced(word)));
+                        continue;
+                    }
+                    (None, _) => {}
+                }
                 found.extend(failing(&topology.places[analysis.places[word]].rule, &[word]));
             }
         }
@@ -252,12 +296,14 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
     }
 
     fn valency(&self, analysis: &Analysis, word: usize) -> Vec<Violation<'g>> {
-        let entry = &self.sentence.words[word].form.entries[analysis.entries[word]];
+        let Some(entry) = self.sentence.words[word].form.entry(analysis.entries[word]) else {
+            return Vec::new();
+        };
         let (mut missing, mut found) = (entry.required.clone(), Vec::new());
         let edges = analysis.edges[Tree::Syntax as usize].iter().enumerate();
         for (dependent, edge) in edges.filter(|(_, edge)| edge.head == Some(word)) {
             missing -= &Mask::only(edge.label);
-            if !self.grammar.syntax.roles[edge.label].repeats
+            if self.grammar.syntax.roles.get(edge.label).is_some_and(|role| !role.repeats)
                 && !entry.permitted.contains(edge.label)
             {
                 found.push(Violation::new(
@@ -289,7 +335,7 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
             Some(Condition::Equal(a, b) | Condition::Match(a, b, _)) => kind_of(a).max(kind_of(b)),
             // A feature that is only tested for a value says what kind of word this is.
             Some(Condition::Has(attr, _)) if attr.attribute == AGR => FaultKind::Agreement,
-            _ if is_about_order(conjunct) => FaultKind::WordOrder,
+            _ if conjunct.is_about_order() => FaultKind::WordOrder,
             _ => FaultKind::Condition,
         };
         Violation::new(kind, Cause::Conjunct { rule, conjunct, at: at.to_vec(), clash })

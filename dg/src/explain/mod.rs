@@ -14,6 +14,7 @@ use valenz_solver::{Limits, Mask};
 
 use crate::lexicon::Sentence;
 use crate::search::{Parser, Reading};
+use diagnosis::Diagnoser;
 
 /// A smallest set of violated constraints that was found, and the tree that violates them.
 #[derive(Clone)]
@@ -52,7 +53,7 @@ pub enum FaultKind {
     ExtraComplement,
     /// Some other condition fails.
     Condition,
-    /// The lexicon lacks a word.
+    /// The lexicon lacks a word, or this use of it.
     UnknownWord,
 }
 
@@ -80,6 +81,22 @@ impl<'s> Explanation<'s> {
     /// The tree that would be a reading but for the faults.
     pub fn near_miss(&self) -> Option<&Reading<'s>> {
         self.near_miss.as_ref()
+    }
+}
+
+impl Reading<'_> {
+    /// What a [relaxed](Self::is_relaxed) tree violates. Any other has no faults.
+    pub fn faults(&self) -> Vec<Fault> {
+        let Some(rank) = self.rank.as_ref().filter(|rank| rank.relaxed) else { return Vec::new() };
+        if self.sentence.words.is_empty() {
+            return vec![wording::no_words()];
+        } else if rank.lapses.is_empty() {
+            return vec![wording::unchecked()];
+        }
+        let found = Diagnoser::new(self.grammar, self.sentence, rank.fragments)
+            .diagnose(self.analysis.clone());
+        let fault = |violation| wording::fault(self.grammar, self.sentence, &found, violation);
+        found.violations.iter().map(fault).collect()
     }
 }
 

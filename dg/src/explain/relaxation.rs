@@ -2,15 +2,14 @@
 
 use std::ops::Range;
 
-use valenz_solver::{Limits, Mask, SpaceStatus};
+use valenz_solver::{Limits, SpaceStatus};
 
 use crate::axioms::Model;
 use crate::axioms::{Analysis, Edge};
 use crate::conditions::Conjunct;
-use crate::grammar::Grammar;
 use crate::lexicon::{Form, Sentence};
 use crate::search::{Parser, Reading};
-use crate::syntax::{Entry, Plan, mentions_topology};
+use crate::syntax::{Entry, Plan, Syntax, mentions_topology};
 
 /// So many near misses are drawn from one relaxation, with so many nodes.
 const NEAR_MISSES: usize = 6;
@@ -64,9 +63,9 @@ pub(super) fn relaxed_analyses(
         let own: Vec<_> = relaxations.iter().filter(|r| r.word() == Some(index)).collect();
         // A form's profile depends on the plan too.
         if plan.is_some() || !own.is_empty() {
-            let mut entries = word.form.entries.clone();
-            own.iter().for_each(|r| entries.iter_mut().for_each(|entry| r.widen(grammar, entry)));
-            word.form = Form::new(entries);
+            let widen =
+                |entry: &Entry| own.iter().fold(entry.clone(), |e, r| r.widen(&grammar.syntax, e));
+            word.form = Form::new(word.form.entries.iter().map(widen).collect());
         }
     }
     analyses(
@@ -141,19 +140,12 @@ impl Relaxation<'_> {
         }
     }
 
-    fn widen(self, grammar: &Grammar, entry: &mut Entry) {
+    fn widen(self, syntax: &Syntax, entry: Entry) -> Entry {
         match self {
-            Self::AnyValue { attribute, .. } => {
-                entry.values[attribute] =
-                    Mask::below(grammar.syntax.attributes[attribute].values.len());
-            }
-            Self::NoneRequired(_) => entry.required = Mask::new(),
-            Self::AllPermitted(_) => {
-                entry.permitted = (0..grammar.syntax.roles.len())
-                    .filter(|&role| !grammar.syntax.roles[role].repeats)
-                    .collect();
-            }
-            Self::Without(_) | Self::FreeOrder => {}
+            Self::AnyValue { attribute, .. } => syntax.with_any_value(entry, attribute),
+            Self::NoneRequired(_) => entry.requiring_nothing(),
+            Self::AllPermitted(_) => syntax.permitting_all(entry),
+            Self::Without(_) | Self::FreeOrder => entry,
         }
     }
 }

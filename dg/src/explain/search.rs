@@ -3,7 +3,7 @@
 use valenz_solver::Limits;
 
 use super::FaultKind;
-use super::diagnosis::{Diagnoser, Diagnosis, is_about_order};
+use super::diagnosis::{Diagnoser, Diagnosis};
 use super::relaxation::{Relaxation, Swap, relaxed_analyses, swapped_analyses};
 use crate::conditions::Rule;
 use crate::grammar::Grammar;
@@ -47,7 +47,7 @@ pub(super) fn closest<'g>(
 
     // Faults of several kinds: relax more and more at once.
     let mut all: Vec<_> = any_value(AGR).collect();
-    let on_order = rules(grammar).flat_map(|rule| &rule.conjuncts).filter(|c| is_about_order(c));
+    let on_order = rules(grammar).flat_map(|rule| &rule.conjuncts).filter(|c| c.is_about_order());
     let more: [Vec<_>; 6] = [
         words.clone().map(Relaxation::NoneRequired).collect(),
         on_order.map(Relaxation::Without).chain([Relaxation::FreeOrder]).collect(),

@@ -10,7 +10,7 @@ use crate::axioms::Analysis;
 use crate::conditions::{Attr, Condition, Tree};
 use crate::grammar::Grammar;
 use crate::lexicon::Sentence;
-use crate::signature::AGR;
+use crate::signature::{AGR, CAT};
 
 const LONGEST_QUOTE: usize = 100;
 
@@ -21,6 +21,11 @@ pub(super) fn unknown(sentence: &Sentence, word: usize) -> Fault {
 
 pub(super) fn no_words() -> Fault {
     let message = "the sentence has no words".to_owned();
+    Fault { kind: FaultKind::Condition, rule: None, words: Vec::new(), message }
+}
+
+pub(super) fn unchecked() -> Fault {
+    let message = "the scores alone chose this tree".to_owned();
     Fault { kind: FaultKind::Condition, rule: None, words: Vec::new(), message }
 }
 
@@ -60,6 +65,25 @@ pub(super) fn fault(
                 None,
                 heads,
                 format!("word order: the fields let {right} stand before {left}, but not after"),
+            )
+        }
+        &Cause::Misplaced(word) => (
+            None,
+            vec![word],
+            format!("word order: no field takes {} where it stands", speaker.word(word)),
+        ),
+        &Cause::Piece(word) if !sentence.words[word].known => return unknown(sentence, word),
+        &Cause::Piece(word) => {
+            let head = found.analysis.edges[Tree::Syntax as usize][word].head;
+            let head = head.map_or("the top".to_owned(), |head| speaker.word(head));
+            (None, vec![word], format!("no role joins {} to {head}", speaker.word(word)))
+        }
+        &Cause::Unlisted(word) => {
+            let category = speaker.properties(word, CAT, &[])[0].value;
+            (
+                None,
+                vec![word],
+                format!("the lexicon lacks this use of {} as `{category}`", speaker.word(word)),
             )
         }
         Cause::NoTopology => {

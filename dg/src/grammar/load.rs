@@ -1,13 +1,16 @@
 //! From files to a compiled grammar.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use valenz_text::{Error, Source};
 
 use super::mapping::Mapping;
+use super::scores::{Bytes, WeightsFile};
 use super::semantics::Semantics;
 use super::weighted::Weighted;
-use super::{Grammar, check};
+use super::{Grammar, check, shown};
 use crate::conditions::rules::Rules;
 use crate::lexicon::{self, Lexicon, Tables};
 use crate::signature::{Signature, strs};
@@ -26,6 +29,8 @@ pub const MAX_WORDS: usize = 1_000;
 /// ```
 pub struct Loader {
     read: Box<Read>,
+    bytes: Bytes,
+    scores: Option<PathBuf>,
     lexicons: Vec<PathBuf>,
     options: lexicon::Options,
 }
@@ -40,7 +45,17 @@ impl Loader {
     /// A loader that reads from the file system.
     pub fn new() -> Self {
         let options = lexicon::Options { guess: true, max_words: MAX_WORDS };
-        Self { read: Box::new(|path| Source::read(path)), lexicons: Vec::new(), options }
+        let bytes = |path: &Path| match std::fs::read(path) {
+            Ok(bytes) => Ok(bytes.into()),
+            Err(cause) => Err(Error::io(path.display().to_string(), &cause)),
+        };
+        Self {
+            read: Box::new(|path| Source::read(path)),
+            bytes: Arc::new(bytes),
+            scores: None,
+            lexicons: Vec::new(),
+            options,
+        }
     }
 
     /// Gets files from `read` instead. Built-in files have paths like `builtin:de/grammar.toml`.
@@ -50,6 +65,25 @@ impl Loader {
         read: impl Fn(&Path) -> Result<Source, Error> + Send + Sync + 'static,
     ) -> Self {
         self.read = Box::new(read);
+        self
+    }
+
+    /// Looks among these first for a file of learned scores: each is a path and its contents.
+    #[must_use]
+    pub fn built_in_scores(mut self, files: &'static [(&str, &[u8])]) -> Self {
+        let otherwise = self.bytes;
+        self.bytes =
+            Arc::new(move |path| match files.iter().find(|file| Path::new(file.0) == path) {
+                Some(&(_, bytes)) => Ok(Cow::Borrowed(bytes)),
+                None => otherwise(path),
+            });
+        self
+    }
+
+    /// Ranks by these learned scores, whichever the grammar's table `[ud]` names.
+    #[must_use]
+    pub fn scores(mut self, path: impl Into<PathBuf>) -> Self {
+        self.scores = Some(path.into());
         self
     }
 
@@ -133,20 +167,32 @@ impl Loader {
         let semantics =
             document.get("scope").map(|table| Semantics::read(table, &names, &mut rules));
         let semantics = semantics.transpose()?;
+        let shown = shown::read(document.or_empty("shown"), &signature, &mut rules)?;
         let lexicon = Lexicon::read(files, tables, &signature, self.options, doubts)?;
 
         doubts.extend(rules.unused());
+        let named = document.or_empty("ud").text_of("scores")?.map(|name| files.locate(name));
+        let scores = self.scores.clone().or(named).map(|path| WeightsFile::new(path, &self.bytes));
+        if scores.is_some() && (ud.is_none() || document.get("treebank").is_some()) {
+            return Err(document
+                .at
+                .mistake("trained scores need a written grammar with a table [ud]"));
+        }
         let beyond_core = super::core::excess(document, &syntax).map(|excess| files.show(excess));
         let grammar = Grammar {
             syntax,
             lexicon,
             ud,
             weighted: None,
-            files: files.paths.clone(),
             beyond_core,
             semantics,
+            shown,
+            scores,
+            files: files.paths.clone(),
         };
-        let weighted = document.get("treebank").map(|table| Weighted::read(table, files, &grammar));
+        let weighted = document
+            .get("treebank")
+            .map(|table| Weighted::read(table, files, &self.bytes, &grammar));
         Ok(Grammar { weighted: weighted.transpose()?, ..grammar })
     }
 }

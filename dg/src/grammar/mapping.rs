@@ -2,9 +2,9 @@
 
 use valenz_solver::Mask;
 
-use crate::conditions::Rule;
 use crate::conditions::rules::{Rules, Scope};
-use crate::conllu::BLANK;
+use crate::conditions::{Condition, Rule};
+use crate::conllu::{BLANK, features};
 use crate::source::document::{Node, Result, Text};
 
 pub(crate) struct Mapping {
@@ -12,6 +12,9 @@ pub(crate) struct Mapping {
     pub feats: Vec<(String, Rule)>,
     pub relations: Vec<Relation>,
     pub contractions: Vec<Contraction>,
+    pub split_hyphens: bool,
+    /// These keep their hyphen even so. They are in lower case.
+    pub prefixes: Vec<String>,
 }
 
 pub(crate) struct Relation {
@@ -64,9 +67,18 @@ fn pairs<'a>(list: &'a Node, rules: &mut Rules<'a>) -> Result<Vec<(String, Rule)
 
 impl Mapping {
     pub fn read<'a>(table: &'a Node, roles: &[&str], rules: &mut Rules<'a>) -> Result<Self> {
-        table.allow(&["upos", "feats", "relations", "contractions"])?;
+        table.allow(&[
+            "upos",
+            "feats",
+            "relations",
+            "contractions",
+            "split_hyphens",
+            "prefixes",
+            "scores",
+        ])?;
         let relations = table.or_empty("relations").list()?.iter();
         let contractions = table.or_empty("contractions").list()?.iter();
+        let prefixes = table.or_empty("prefixes").texts()?.into_iter().flat_map(Text::words);
         Ok(Self {
             upos: pairs(table.or_empty("upos"), rules)?,
             feats: pairs(table.or_empty("feats"), rules)?,
@@ -76,6 +88,8 @@ impl Mapping {
             contractions: contractions
                 .map(|node| Contraction::read(node, rules))
                 .collect::<Result<_>>()?,
+            split_hyphens: table.flag_of("split_hyphens")?,
+            prefixes: prefixes.map(|prefix| prefix.text.to_lowercase()).collect(),
         })
     }
 }
@@ -122,4 +136,38 @@ impl Contraction {
             deprel: cell(table.require("deprel")?.text()?)?,
         })
     }
+}
+
+impl Mapping {
+    /// The condition under which a word gets this UPOS.
+    pub fn has_upos(&self, upos: &str) -> Condition {
+        first_is(self.upos.iter().map(|(value, rule)| (value == upos, rule)), upos == "X")
+    }
+
+    /// The condition under which a word gets no other value of a feature.
+    pub fn admits(&self, feature: &str, values: &str) -> Condition {
+        let rules = self.feats.iter().filter_map(|(feats, rule)| {
+            let (_, value) = features(feats).find(|&(name, _)| name == feature)?;
+            Some((value.split(',').any(|value| values.split(',').any(|v| v == value)), rule))
+        });
+        first_is(rules, true)
+    }
+}
+
+/// The first rule that holds is a wanted one; `otherwise` decides if none holds.
+fn first_is<'a>(rules: impl Iterator<Item = (bool, &'a Rule)>, otherwise: bool) -> Condition {
+    let (mut options, mut unwanted) = (Vec::new(), Vec::new());
+    let none_of =
+        |conditions: &[Condition]| Condition::Not(Box::new(Condition::Or(conditions.to_vec())));
+    for (wanted, rule) in rules {
+        let condition =
+            Condition::And(rule.conjuncts.iter().map(|c| c.condition.clone()).collect());
+        if wanted {
+            options.push(Condition::And(vec![condition, none_of(&unwanted)]));
+        } else {
+            unwanted.push(condition);
+        }
+    }
+    options.extend(otherwise.then(|| none_of(&unwanted)));
+    Condition::Or(options)
 }

@@ -2,11 +2,15 @@
 
 mod check;
 mod core;
+mod graded;
+pub(crate) mod link;
 mod load;
 mod lookup;
 pub(crate) mod mapping;
 pub(crate) mod names;
+pub(crate) mod scores;
 pub(crate) mod semantics;
+mod shown;
 #[cfg(test)]
 mod tests;
 pub(crate) mod weighted;
@@ -14,10 +18,12 @@ pub(crate) mod weights;
 
 use std::path::PathBuf;
 
+use crate::conditions::Rule;
 use crate::lexicon::Lexicon;
 use crate::syntax::Syntax;
 pub use load::{Loader, MAX_WORDS};
 use mapping::Mapping;
+use scores::WeightsFile;
 use weighted::Weighted;
 
 /// A dependency grammar with its lexicon.
@@ -26,6 +32,9 @@ pub struct Grammar {
     pub(crate) lexicon: Lexicon,
     pub(crate) ud: Option<Mapping>,
     pub(crate) weighted: Option<Weighted>,
+    /// Some dimensions, each with the condition under which a word shows it.
+    pub(crate) shown: Vec<(usize, Rule)>,
+    scores: Option<WeightsFile>,
     files: Vec<PathBuf>,
     /// Why the paper's model cannot serve it.
     pub(crate) beyond_core: Option<valenz_text::Error>,

@@ -3,13 +3,13 @@
 //! They are matched by name, so a user may drop categories, features and roles from the grammar.
 
 use std::borrow::Cow;
-use std::path::Path;
 
 use hashbrown::HashMap;
 use valenz_text::{plain_quotes, unknown};
 
 use super::Grammar;
 use super::names::{NONE, name};
+use super::scores::{Bytes, WeightsFile};
 use super::weights::{ROOT, Weights};
 use crate::conllu::features;
 use crate::signature::{AGR, CAT};
@@ -29,12 +29,11 @@ pub(crate) struct Weighted {
 }
 
 impl Weighted {
-    pub fn read(table: &Node, files: &Files, grammar: &Grammar) -> Result<Self> {
+    pub fn read(table: &Node, files: &Files, bytes: &Bytes, grammar: &Grammar) -> Result<Self> {
         table.allow(&["weights", "split_hyphens", "contractions"])?;
         let file = table.require("weights")?.text()?;
-        let folder = files.paths[file.at.file].parent().unwrap_or(Path::new(""));
-        let weights =
-            Weights::read(&folder.join(file.text)).map_err(|e| file.mistake(e.to_string()))?;
+        let weights = WeightsFile::new(files.locate(file), bytes).read(false);
+        let weights = weights.map_err(|error| file.mistake(error.to_string()))?;
 
         let mut contractions = HashMap::new();
         for (form, words) in table.or_empty("contractions").pairs()? {

@@ -1,18 +1,21 @@
-//! The learned part of a weighted grammar, and its file.
+//! The learned part of a grammar, and its file.
 //!
 //! The file begins with lines of text: [`HEADER`] with the format's version, a checksum of the rest,
-//! the tags and the labels. The network's numbers follow.
+//! the tags and the labels. Format 1 serves an induced grammar. Format 2 serves a written one, and
+//! has three more lines: the credit, the grammar's categories, and lemmas. The network follows.
 
-use std::path::Path;
+use std::collections::BTreeMap;
 
 use hashbrown::HashMap;
-use valenz_network::{Network, Outputs};
-use valenz_text::Error;
+use valenz_network::{Network, Outputs, Size};
 
 use crate::conllu::features;
 
 const HEADER: &str = "valenz weights ";
-const VERSION: &str = "1";
+
+/// The networks of formats 1 and 2. The latter fits in 4 MB, with room for lemmas.
+pub(crate) const INDUCED: Size = Size { depth: 2, features: usize::MAX, is_coarse: false };
+pub(crate) const TRAINED: Size = Size { depth: 3, features: 19_000, is_coarse: true };
 
 /// The label of the root.
 pub(crate) const ROOT: &str = "root";
@@ -29,6 +32,19 @@ pub(crate) struct Weights {
     /// As the treebank spells them.
     pub labels: Vec<String>,
     pub network: Network,
+    /// Only for a written grammar.
+    pub fitting: Option<Fitting>,
+}
+
+/// What was learned about a written grammar beside the network.
+#[derive(Default)]
+pub(crate) struct Fitting {
+    /// Who labelled the treebanks, and their licence.
+    pub credit: String,
+    /// Those of the grammar whose lexicon gave the network its clues.
+    pub categories: Vec<String>,
+    /// By form and UPOS: the treebank's lemma, where the lexicon has another or several.
+    pub lemmas: BTreeMap<(String, String), String>,
 }
 
 /// Splits each tag into its category and its features.
@@ -56,39 +72,55 @@ fn line<'a>(bytes: &mut &'a [u8]) -> Option<&'a str> {
     str::from_utf8(&bytes.split_off(..=end)?[..end]).ok()
 }
 
+fn cells<'a>(bytes: &mut &'a [u8]) -> Option<Vec<&'a str>> {
+    line(bytes).map(|line| line.split('\t').collect())
+}
+
 impl Weights {
     pub fn into_bytes(self) -> Vec<u8> {
         let tags: Vec<_> = self.tags.iter().flat_map(|tag| [&*tag.upos, &*tag.feats]).collect();
-        let mut body = format!("{}\n{}\n", tags.join("\t"), self.labels.join("\t")).into_bytes();
+        let mut lines = vec![tags.join("\t"), self.labels.join("\t")];
+        if let Some(Fitting { credit, categories, lemmas }) = &self.fitting {
+            let lemmas = lemmas.iter().flat_map(|((form, upos), lemma)| [&**form, upos, lemma]);
+            let lemmas = lemmas.collect::<Vec<_>>().join("\t");
+            lines.extend([credit.replace('\n', " "), categories.join("\t"), lemmas]);
+        }
+        let mut body = (lines.join("\n") + "\n").into_bytes();
         self.network.write(&mut body);
-        [format!("{HEADER}{VERSION}\n{}\n", checksum(&body)).into_bytes(), body].concat()
+        let version = if self.fitting.is_some() { 2 } else { 1 };
+        [format!("{HEADER}{version}\n{}\n", checksum(&body)).into_bytes(), body].concat()
     }
 
-    pub fn read(path: &Path) -> Result<Self, Error> {
-        let name = path.display().to_string();
-        let bytes = std::fs::read(path).map_err(|cause| Error::io(&name, &cause))?;
-        let mut rest = &bytes[..];
-        let weights = match line(&mut rest).and_then(|line| line.strip_prefix(HEADER)) {
-            Some(VERSION) => {
-                Self::from_bytes(rest).ok_or("the weights are damaged or cut short".into())
-            }
+    /// The error is the cause.
+    pub fn from_bytes(mut bytes: &[u8]) -> Result<Self, String> {
+        let size = match line(&mut bytes).and_then(|line| line.strip_prefix(HEADER)) {
+            Some("1") => INDUCED,
+            Some("2") => TRAINED,
             Some(other) => {
-                Err(format!("the weights have format {other}; this valenz reads {VERSION}"))
+                return Err(format!("the weights have format {other}; this valenz reads 1 and 2"));
             }
-            None => Err("this is no file of weights".into()),
+            None => return Err("this is no file of weights".into()),
         };
-        weights.map_err(|cause| Error::new(cause).in_file(name))
+        Self::from_body(bytes, size).ok_or("the weights are damaged or cut short".into())
     }
 
-    fn from_bytes(mut bytes: &[u8]) -> Option<Self> {
+    fn from_body(mut bytes: &[u8], size: Size) -> Option<Self> {
         if line(&mut bytes)? != checksum(bytes) {
             return None;
         }
-        let cells: Vec<_> = line(&mut bytes)?.split('\t').collect();
         let tag = |&[upos, feats]: &[&str; 2]| Tag { upos: upos.into(), feats: feats.into() };
-        let tags: Vec<_> = cells.as_chunks().0.iter().map(tag).collect();
-        let labels: Vec<_> = line(&mut bytes)?.split('\t').map(String::from).collect();
-        let network = Network::from_bytes(outputs(&tags, labels.len()), bytes)?;
-        Some(Self { tags, labels, network })
+        let tags: Vec<_> = cells(&mut bytes)?.as_chunks().0.iter().map(tag).collect();
+        let labels: Vec<_> = cells(&mut bytes)?.into_iter().map(String::from).collect();
+        let mut fitting = None;
+        if size == TRAINED {
+            let row = |&[form, upos, lemma]: &[&str; 3]| ((form.into(), upos.into()), lemma.into());
+            fitting = Some(Fitting {
+                credit: line(&mut bytes)?.into(),
+                categories: cells(&mut bytes)?.into_iter().map(String::from).collect(),
+                lemmas: cells(&mut bytes)?.as_chunks().0.iter().map(row).collect(),
+            });
+        }
+        let network = Network::from_bytes(size, outputs(&tags, labels.len()), bytes)?;
+        (!tags.is_empty()).then_some(Self { tags, labels, network, fitting })
     }
 }

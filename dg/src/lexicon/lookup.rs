@@ -79,6 +79,17 @@ impl Lexicon {
         self.sentence(spans, cut, !all_words)
     }
 
+    /// Each token as one word, however many there are.
+    pub fn words(&self, tokens: &[&str]) -> impl Iterator<Item = Word> {
+        let parts = tokens.chunks(self.max_words.max(1));
+        parts.flat_map(|part| self.look_up(part, true)).flat_map(|sentence| sentence.words)
+    }
+
+    /// The entries that a word would get if it were not listed.
+    pub fn as_if_unlisted(&self, text: &str) -> Vec<Entry> {
+        merged(self.guess(text, Context { initial: false, caseless: false }, Known::Not))
+    }
+
     pub fn forms(&self) -> impl ExactSizeIterator<Item = &str> {
         self.index.ids().map(|id| self.index.spelling(id))
     }
@@ -135,7 +146,8 @@ impl Lexicon {
             [only] if guesses.is_empty() => self.form(only).clone(),
             _ => {
                 let listed = ids.iter().flat_map(|&id| &self.form(id).entries).cloned();
-                Form::new(merged(listed.chain(guesses).collect()))
+                let spelling = Some(text).filter(|_| !ids.is_empty());
+                Form::listed(spelling, merged(listed.chain(guesses).collect()))
             }
         };
         Word { text: text.into(), guessed, known: guessed || !ids.is_empty(), form }
@@ -150,7 +162,7 @@ impl Lexicon {
                 let lemma = self.index.lemma(lexeme).into();
                 entries.extend(self.entries(&lemma, lexeme.description, inflection));
             }
-            Form::new(merged(entries))
+            Form::listed(Some(self.index.spelling(id)), merged(entries))
         })
     }
 

@@ -30,7 +30,7 @@ use index::Index;
 use lookup::Cache;
 use morphology::Morphology;
 pub use sentence::Sentence;
-pub(crate) use sentence::{Form, Word};
+pub(crate) use sentence::{Form, GradedForm, Word};
 use spelling::Spelling;
 use tokens::Tokens;
 

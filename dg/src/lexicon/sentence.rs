@@ -1,7 +1,7 @@
 //! A sentence whose words have been looked up.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::conditions::Term;
 use crate::syntax::{Compiled, Entry, Profile};
@@ -77,10 +77,34 @@ pub(crate) struct Form {
     pub entries: Vec<Entry>,
     /// What the grammar's rules make of the entries, worked out on first use.
     pub profile: Compiled<Profile>,
+    /// How it is spelled, if some of the entries are listed.
+    pub listed_as: Option<Box<str>>,
+    /// Worked out on first use.
+    pub graded: OnceLock<GradedForm>,
+}
+
+/// A form as the graded syntax sees it.
+pub(crate) struct GradedForm {
+    pub form: Arc<Form>,
+    /// For each of its entries, the number of the one that it comes from.
+    pub origins: Vec<usize>,
+    /// The entries that it would get if it were not listed. They are numbered after its own.
+    pub unlisted: Vec<Entry>,
 }
 
 impl Form {
     pub fn new(entries: Vec<Entry>) -> Arc<Self> {
-        Arc::new(Self { entries, profile: Compiled::default() })
+        Self::listed(None, entries)
+    }
+
+    pub fn listed(spelling: Option<&str>, entries: Vec<Entry>) -> Arc<Self> {
+        let (profile, graded) = Default::default();
+        Arc::new(Self { entries, profile, listed_as: spelling.map(Box::from), graded })
+    }
+
+    /// One of its own entries, or an unlisted one. An unknown word has neither.
+    pub fn entry(&self, number: usize) -> Option<&Entry> {
+        let unlisted = || self.graded.get()?.unlisted.get(number - self.entries.len());
+        self.entries.get(number).or_else(unlisted)
     }
 }

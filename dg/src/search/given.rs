@@ -34,7 +34,9 @@ impl Fact {
         let graph = model.graph(Tree::Syntax);
         match &self.claim {
             Claim::Head(head) => Formula::within(graph.mothers[self.word], Mask::only(*head)),
-            Claim::Role(role) => Formula::within(graph.labels[self.word], Mask::only(*role)),
+            Claim::Role(role) => {
+                Formula::within(graph.labels[self.word], Mask::only(model.syntax.renumber(*role)))
+            }
             Claim::Values(values) => {
                 let has = |(attribute, values): &(usize, Mask)| {
                     Condition::Has(Attr { word: HEAD, attribute: *attribute }, values.clone())

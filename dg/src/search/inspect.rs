@@ -32,7 +32,7 @@ impl<'g> Parser<'g> {
         sentence: &Sentence,
         limits: Limits,
     ) -> Option<Vec<Candidate<'g>>> {
-        let (model, mut space) = self.model(sentence, None, &limits);
+        let (model, mut space) = self.model(&self.grammar.syntax, sentence, None, &limits);
         if space.status_within(&limits) == SpaceStatus::Failed || limits.expired().is_some() {
             return limits.expired().is_none().then(Vec::new);
         }

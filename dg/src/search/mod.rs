@@ -14,6 +14,7 @@ use crate::axioms::{Admitted, Model};
 use crate::conditions::Tree;
 use crate::grammar::Grammar;
 use crate::lexicon::Sentence;
+use crate::syntax::Syntax;
 pub use inspect::Candidate;
 pub use reading::Reading;
 pub use restriction::{EdgePattern, Restriction};
@@ -95,7 +96,7 @@ impl<'g> Parser<'g> {
     where
         'g: 's,
     {
-        let (model, space) = self.model(sentence, None, &limits);
+        let (model, space) = self.model(&self.grammar.syntax, sentence, None, &limits);
         let search = self.search(&model, space).limits(limits);
         self.finish(model, search)
     }
@@ -103,15 +104,12 @@ impl<'g> Parser<'g> {
     /// The first step of parsing. More may be posted to the space unless it is failed.
     pub(crate) fn model<'s>(
         &mut self,
+        syntax: &'s Syntax,
         sentence: &'s Sentence,
         admitted: Option<Admitted>,
         limits: &Limits,
-    ) -> (Model<'s>, Space)
-    where
-        'g: 's,
-    {
+    ) -> (Model<'s>, Space) {
         let mut space = std::mem::take(&mut self.space);
-        let syntax = &self.grammar.syntax;
         let plan = syntax.plan(self.fragments);
         let model = match self.has_paper_model && admitted.is_none() {
             true => Model::post_as_in_paper(&mut space, syntax, plan, sentence, limits),
@@ -143,7 +141,7 @@ impl<'g> Parser<'g> {
     }
 
     /// Adds the distributors that find the topological tree of a witness.
-    pub(crate) fn find_topology(model: &Model, search: Search) -> Search {
+    fn find_topology(model: &Model, search: Search) -> Search {
         if model.places.is_empty() {
             return search;
         }

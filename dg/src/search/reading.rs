@@ -4,11 +4,11 @@ use valenz_solver::{Decision, Mask, Search};
 
 use super::best::Rank;
 use crate::axioms::{Analysis, Model};
-use crate::conditions::Tree;
+use crate::conditions::{Rule, Tree};
 use crate::grammar::Grammar;
 use crate::lexicon::Sentence;
 use crate::signature::{AGR, CAT};
-use crate::syntax::{Entry, Label};
+use crate::syntax::{Label, PIECE};
 
 /// A labelled tree that has a witness. Words count from 0.
 #[derive(Clone)]
@@ -70,12 +70,22 @@ impl<'s> Reading<'s> {
         search.stopped().is_none().then_some(reading)
     }
 
-    /// A tree that leaves each word just its witness. An unknown word has no entry.
+    /// A tree that leaves each word just its witness, as far as its entry has those values. An
+    /// unknown word has neither.
     pub(crate) fn of(grammar: &'s Grammar, sentence: &'s Sentence, analysis: Analysis) -> Self {
         let words = sentence.words.iter().zip(&analysis.entries).zip(&analysis.values);
-        let remaining = words.map(|((word, &entry), values)| Remaining {
-            entries: if word.form.entries.is_empty() { Mask::new() } else { Mask::only(entry) },
-            values: values.iter().map(|&value| Mask::only(value)).collect(),
+        let remaining = words.map(|((word, &number), values)| {
+            let entry = word.form.entry(number);
+            let left = |(attribute, &value): (usize, &usize)| match entry {
+                _ if grammar.is_weighted() => Mask::only(value),
+                Some(entry) if entry.values[attribute].contains(value) => Mask::only(value),
+                Some(entry) => entry.values[attribute].clone(),
+                None => Mask::new(),
+            };
+            Remaining {
+                entries: entry.map(|_| number).into_iter().collect(),
+                values: values.iter().enumerate().map(left).collect(),
+            }
         });
         let remaining = remaining.collect();
         Self { grammar, sentence, analysis, remaining, rank: None }
@@ -91,17 +101,22 @@ impl<'s> Reading<'s> {
         self.analysis.edges[Tree::Syntax as usize][word].head
     }
 
-    /// A word's role, or `root`.
+    /// A word's role, or `root`. In a relaxed tree it may be `piece`.
     pub fn role(&self, word: usize) -> &'s str {
         self.grammar.role_name(self.analysis.edges[Tree::Syntax as usize][word].label)
     }
 
-    /// The sum of the scores of its edges and tags, if the reading was ranked.
+    /// Whether another reading has the same heads and roles.
+    pub fn has_tree_of(&self, other: &Reading) -> bool {
+        self.analysis.edges[Tree::Syntax as usize] == other.analysis.edges[Tree::Syntax as usize]
+    }
+
+    /// The sum of the scores of its edges and tags, less its costs, if the reading was ranked.
     pub fn score(&self) -> Option<f64> {
         self.rank.as_ref().map(|rank| rank.score)
     }
 
-    /// Whether it is just the best tree, which need not satisfy the grammar.
+    /// Whether it is no reading of the strict grammar, or was never held against it.
     pub fn is_relaxed(&self) -> bool {
         self.rank.as_ref().is_some_and(|rank| rank.relaxed)
     }
@@ -113,10 +128,11 @@ impl<'s> Reading<'s> {
     }
 
     /// Where a word lands in one of the reading's topological trees: its host and field. `None`
-    /// for the root, and if the grammar has no topology.
+    /// for the root, in a relaxed tree, and if the grammar has no topology.
     pub fn landing(&self, word: usize) -> Option<(usize, &'s str)> {
         let edge = self.analysis.edges[Tree::Topology as usize].get(word)?;
-        Some((edge.head?, name(&self.grammar.syntax.topology.as_ref()?.fields, edge.label)))
+        let fields = &self.grammar.syntax.topology.as_ref().filter(|_| !self.is_relaxed())?.fields;
+        Some((edge.head?, name(fields, edge.label)))
     }
 
     /// Where a word stands among its own fields in that topological tree.
@@ -130,13 +146,15 @@ impl<'s> Reading<'s> {
 
     /// Which of a word's entries, counted from 0, occur in some witness.
     pub fn entries(&self, word: usize) -> impl Iterator<Item = usize> {
-        self.remaining[word].entries.iter()
+        let listed = self.sentence.words[word].form.entries.len();
+        self.remaining[word].entries.iter().filter(move |&entry| entry < listed)
     }
 
     /// The lemmas of those entries, once each.
     pub fn lemmas(&self, word: usize) -> Vec<&'s str> {
-        let entries: &[Entry] = &self.sentence.words[word].form.entries;
-        let mut lemmas: Vec<_> = self.entries(word).map(|entry| &*entries[entry].lemma).collect();
+        let (form, entries) =
+            (&self.sentence.words[word].form, self.remaining[word].entries.iter());
+        let mut lemmas: Vec<_> = entries.filter_map(|e| Some(&*form.entry(e)?.lemma)).collect();
         lemmas.sort_unstable();
         lemmas.dedup();
         lemmas
@@ -157,15 +175,33 @@ impl<'s> Reading<'s> {
         self.remaining[word].values[attribute].iter().map(|value| names[value].as_str())
     }
 
-    /// The remaining agreement tuples in short, such as `masc sg nom/acc`.
+    /// The remaining agreement tuples in short, such as `masc sg nom/acc`. It leaves out the
+    /// dimensions that the grammar does not show for such a word.
     pub fn agreement_summary(&self, word: usize) -> String {
-        self.grammar.syntax.show_values(AGR, &self.remaining[word].values[AGR])
+        self.grammar.syntax.show_values(AGR, &self.shown_tuples(word))
+    }
+
+    /// The remaining tuples, with any value of the dimensions that the word does not show.
+    pub(crate) fn shown_tuples(&self, word: usize) -> Mask {
+        let (syntax, left) = (&self.grammar.syntax, &self.remaining[word].values[AGR]);
+        let hidden =
+            self.grammar.shown.iter().filter(|(_, rule)| !self.satisfies(rule, word, word));
+        hidden.fold(left.clone(), |tuples, &(dimension, _)| syntax.opened(&tuples, dimension))
+    }
+
+    /// Whether a rule holds of a head and a dependent, or of one word that is given twice.
+    pub(crate) fn satisfies(&self, rule: &Rule, head: usize, dependent: usize) -> bool {
+        let holds = |condition| self.analysis.holds(self.sentence, condition, &[head, dependent]);
+        rule.conjuncts.iter().all(|conjunct| holds(&conjunct.condition))
     }
 }
 
 impl Grammar {
     /// How readings spell a role, or the root's label.
     pub(crate) fn role_name(&self, role: usize) -> &str {
+        if role == self.syntax.piece() {
+            return PIECE;
+        }
         let spelling = self.weighted.as_ref().and_then(|weighted| weighted.spelling(role));
         spelling.unwrap_or_else(|| name(&self.syntax.roles, role))
     }

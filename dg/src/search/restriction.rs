@@ -34,7 +34,7 @@ impl Grammar {
             Error::new(format!("an edge is `dependent<role<head`, not `{}`", printable(text)))
         })?;
         let roles = match &*parts[1] {
-            ANY => Mask::below(self.syntax.roles.len() + 1),
+            ANY => Mask::below(self.syntax.piece() + 1),
             role => Mask::only(self.role_number(role).map_err(Error::new)?),
         };
         Ok(EdgePattern { parts, roles })
@@ -117,7 +117,8 @@ impl EdgeSet {
         let (graph, count) = (model.graph(Tree::Syntax), model.words.len());
         let root = (count, model.syntax.roles.len(), graph.daughters[count]);
         let sets = graph.edges.iter().map(|edges| (edges.head, edges.label, edges.set));
-        let members = sets.chain([root]).flat_map(|(head, role, set)| {
+        let members = sets.chain([root]).flat_map(|(head, label, set)| {
+            let role = model.syntax.renumber(label);
             let words = self.dependents.iter().filter(move |&word| self.contains(word, role, head));
             words.map(move |word| Formula::contains(set, word))
         });
@@ -187,7 +188,8 @@ impl Restriction {
             let graph = model.graph(Tree::Syntax);
             for word in edges.dependents.iter().filter(|_| edges.dependents.len() == 1) {
                 space.post(Formula::within(graph.mothers[word], edges.heads.clone()));
-                space.post(Formula::within(graph.labels[word], edges.roles.clone()));
+                let labels = edges.roles.iter().map(|role| model.syntax.renumber(role));
+                space.post(Formula::within(graph.labels[word], labels.collect()));
             }
         }
         for edge in &self.forbidden {

@@ -4,7 +4,7 @@ use std::path::{Component, Path, PathBuf};
 
 use valenz_text::{Error, Source};
 
-use super::document::{At, Mistake, Node, Value};
+use super::document::{At, Mistake, Node, Text, Value};
 use super::limits;
 
 /// What the paths of built-in files start with.
@@ -15,6 +15,7 @@ pub(crate) const KEYS: &[&str] = &[
     "include",
     "categories",
     "agreement",
+    "shown",
     "features",
     "conditions",
     "complements",
@@ -31,6 +32,7 @@ pub(crate) const KEYS: &[&str] = &[
     "guess",
     "spelling",
     "tokens",
+    "costs",
     "ud",
     "scope",
     "treebank",
@@ -83,6 +85,11 @@ impl Files {
             _ => error,
         })?;
         self.add(path, source, read)
+    }
+
+    /// The path of a file that one of these names.
+    pub fn locate(&self, name: Text) -> PathBuf {
+        locate(self.paths[name.at.file].parent().unwrap_or(Path::new("")), name.text)
     }
 
     pub fn show(&self, mistake: Mistake) -> Error {

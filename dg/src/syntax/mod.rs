@@ -3,6 +3,8 @@
 //! A [`Plan`] sorts each rule's conjuncts by the words that they speak of. A [`Profile`] evaluates
 //! those about one word on all the entries of a word form. So a model posts as little as possible.
 
+mod costs;
+mod graded;
 mod plan;
 mod profile;
 mod read;
@@ -16,6 +18,10 @@ use valenz_solver::Mask;
 
 use crate::conditions::Rule;
 use crate::signature::{Attribute, Dimension};
+pub(crate) use costs::{Costs, Lapse};
+pub(crate) use graded::PIECE;
+#[cfg(test)]
+pub(crate) use graded::on_categories;
 pub(crate) use plan::{LabelPlan, Plan, Test, mentions_topology};
 pub(crate) use profile::{Column, Profile, Side};
 pub(crate) use topology::Layout;
@@ -32,6 +38,10 @@ pub(crate) struct Syntax {
     /// What else may be the root when fragments are wanted.
     pub fragment: Rule,
     pub topology: Option<Topology>,
+    pub costs: Option<Costs>,
+    /// It was made of a strict one by [`Self::graded`].
+    pub is_graded: bool,
+    graded: OnceLock<Box<Syntax>>,
     plans: Compiled<Plan>,
 }
 
@@ -69,6 +79,8 @@ pub(crate) struct Topology {
     /// In their linear order. There is at least one.
     pub places: Vec<Place>,
     pub landings: Vec<Landing>,
+    /// A field whose guests may stand anywhere among the others. Only a graded syntax has one.
+    pub free_field: Option<usize>,
 }
 
 /// Where a word may stand among its own fields.

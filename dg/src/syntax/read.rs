@@ -1,6 +1,6 @@
 //! Reads the roles, the principles and the conditions on the root.
 
-use super::{Label, Layout, Syntax};
+use super::{Costs, Label, Layout, Syntax};
 use crate::conditions::rules::{Rules, Scope};
 use crate::signature::Signature;
 use crate::source::document::{Node, Result, Text};
@@ -31,6 +31,7 @@ impl Syntax {
         };
         let (root, fragment) = (top("root")?, top("fragment")?);
         let topology = layout.map(|layout| layout.compile(signature, rules)).transpose()?;
+        let costs = document.get("costs").map(|table| Costs::read(table, &roles, &principles));
         Ok(Self {
             attributes: signature.attributes.clone(),
             dimensions: signature.dimensions.clone(),
@@ -39,6 +40,9 @@ impl Syntax {
             root,
             fragment,
             topology,
+            costs: costs.transpose()?,
+            is_graded: false,
+            graded: Default::default(),
             plans: Default::default(),
         })
     }

@@ -52,6 +52,14 @@ impl Syntax {
         groups.into_iter().map(write).collect()
     }
 
+    /// The tuples that differ from one of these in no dimension but `open`.
+    pub fn opened(&self, tuples: &Mask, open: usize) -> Mask {
+        let stride: usize = self.dimensions[open + 1..].iter().map(|d| d.values.len()).product();
+        let size = self.dimensions[open].values.len();
+        let firsts = tuples.iter().map(|tuple| tuple - tuple / stride % size * stride);
+        firsts.flat_map(|first| (0..size).map(move |value| first + value * stride)).collect()
+    }
+
     /// The dimensions in which two agreement tuples differ.
     pub fn differences(&self, a: usize, b: usize) -> impl Iterator<Item = usize> {
         let differs = move |&dimension: &usize| {

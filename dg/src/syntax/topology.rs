@@ -77,7 +77,7 @@ impl<'a> Layout<'a> {
                 return Err(self.table.require("order")?.at.mistake(message));
             }
         }
-        Ok(Topology { fields, places, landings })
+        Ok(Topology { fields, places, landings, free_field: None })
     }
 }
 

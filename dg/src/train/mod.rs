@@ -1,19 +1,20 @@
-//! Derives a weighted grammar from a treebank.
+//! Learns from a treebank: a whole weighted grammar, or scores for a written one.
 
 mod evidence;
 mod lexicon;
+mod scores;
 mod syntax;
 mod tokens;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use valenz_network::{Example, Network, Schedule, default_epochs};
+use valenz_network::{Example, Network, Schedule, Size, Word as Input, default_epochs};
 use valenz_text::{Error, plain_quotes, tidy};
 
 use crate::conllu::{BLANK, Record, features};
 use crate::grammar::MAX_WORDS;
 use crate::grammar::names::{NONE, name};
-use crate::grammar::weights::{self, ROOT, Tag, Weights};
+use crate::grammar::weights::{self, INDUCED, ROOT, Tag, Weights};
 
 /// The most tags and labels. More than that means that the columns hold something else.
 const MAX_TAGS: usize = 20_000;
@@ -48,6 +49,8 @@ pub struct Training {
     pub epochs: Option<usize>,
     /// The same seed gives the same weights.
     pub seed: u64,
+    /// Who labelled the treebank, and its licence. Scores for a written grammar keep this.
+    pub credit: String,
 }
 
 /// How far training has come.
@@ -148,12 +151,26 @@ impl Treebank {
         table("features", values.iter().map(|(feature, values)| (feature, list(values))))
     }
 
-    /// Learns the scores, and returns the contents of their file. Reports after each pass.
+    /// Learns the scores of the induced grammar, and returns the contents of their file. Reports
+    /// after each pass.
     pub fn weights(
         &self,
         training: &Training,
-        mut report: impl FnMut(Progress),
+        report: impl FnMut(Progress),
     ) -> Result<Vec<u8>, Error> {
+        let epochs = default_epochs(self.word_count());
+        let plain = |forms: &[&str]| forms.iter().copied().map(Input::new).collect();
+        Ok(self.learn(INDUCED, plain, (training, epochs), report)?.into_bytes())
+    }
+
+    /// `read` gives what the network sees of a sentence.
+    fn learn(
+        &self,
+        size: Size,
+        read: impl Fn(&[&str]) -> Vec<Input>,
+        (training, default_epochs): (&Training, usize),
+        mut report: impl FnMut(Progress),
+    ) -> Result<Weights, Error> {
         let tags = distinct(self.words().map(|word| &word.tag));
         let labels = distinct(self.words().map(|word| &word.label));
         if tags.is_empty() {
@@ -164,22 +181,25 @@ impl Treebank {
             return Err(Error::new(format!("the treebank has more than {limits}")));
         }
         let examples = self.sentences.iter().map(|sentence| {
-            let examples = sentence.iter().enumerate().map(|(position, word)| Example {
-                form: &word.form,
-                tag: tags.partition_point(|tag| *tag < word.tag),
-                head: word.head.unwrap_or(position),
-                label: labels.partition_point(|label| *label < word.label),
-            });
+            let inputs = read(&sentence.iter().map(|word| &*word.form).collect::<Vec<_>>());
+            let examples =
+                sentence.iter().zip(inputs).enumerate().map(|(position, (word, input))| Example {
+                    word: input,
+                    tag: tags.partition_point(|tag| *tag < word.tag),
+                    head: word.head.unwrap_or(position),
+                    label: labels.partition_point(|label| *label < word.label),
+                });
             examples.collect()
         });
-        let epochs = training.epochs.unwrap_or_else(|| default_epochs(self.word_count()));
+        let epochs = training.epochs.unwrap_or(default_epochs);
         let network = Network::train(
+            size,
             weights::outputs(&tags, labels.len()),
             &examples.collect::<Vec<_>>(),
             &Schedule { epochs, seed: training.seed },
             &mut |epoch, loss| report(Progress { epoch, epochs, loss }),
         );
-        Ok(Weights { tags, labels, network }.into_bytes())
+        Ok(Weights { tags, labels, network, fitting: None })
     }
 }
 

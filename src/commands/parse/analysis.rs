@@ -20,9 +20,15 @@ pub struct Analysis<'a> {
     pub sheet: Option<&'a Sheet>,
     /// Why a reading is missing, if that was asked.
     pub answer: Option<Answer<'a>>,
+    /// The tree to show first. If the search finds no reading, it is what comes nearest.
+    pub likeliest: Option<Reading<'a>>,
+    /// A ranking that has used up a budget which the user did not set has still done its job.
+    pub is_on_budget: bool,
     readings: Annotations<'a, 'a>,
     /// The first reading, or that there is none, if it was sought before a format asked for it.
     first: Option<Option<Reading<'a>>>,
+    /// The reading that has changed places with the likeliest.
+    displaced: Option<Reading<'a>>,
     /// How many readings are wanted.
     max: Option<u64>,
     /// How many have been found.
@@ -44,6 +50,9 @@ impl<'a> Analysis<'a> {
             sentence,
             sheet: None,
             answer: None,
+            likeliest: None,
+            is_on_budget: false,
+            displaced: None,
             readings: readings.into(),
             first: None,
             max,
@@ -81,7 +90,7 @@ impl<'a> Analysis<'a> {
         self.readings.is_pruned()
     }
 
-    /// Whether the one tree need not satisfy the grammar.
+    /// Whether the best tree is no reading of the strict grammar.
     pub fn is_relaxed(&self) -> bool {
         self.readings.is_relaxed()
     }
@@ -93,7 +102,17 @@ impl<'a> Analysis<'a> {
 
     /// The limit that cut the search short.
     pub fn limit(&self) -> Option<&'static str> {
-        self.readings.stopped().map(tally::limit)
+        self.readings.stopped().filter(|_| !self.is_unproven()).map(tally::limit)
+    }
+
+    /// Whether a ranking has found trees within its budget, but no proof that they are the best.
+    pub fn is_unproven(&self) -> bool {
+        self.is_on_budget && self.count > 0 && !self.is_complete()
+    }
+
+    /// What comes nearest to a reading, once it is known that there is none.
+    pub fn nearest(&self) -> Option<&Reading<'a>> {
+        self.likeliest.as_ref().filter(|_| self.count == 0 && self.answer.is_none())
     }
 
     /// How the search ended, such as `2 readings`.
@@ -105,6 +124,7 @@ impl<'a> Analysis<'a> {
             (_, Some(limit)) => format!("{readings}, cut short by the {limit}"),
             (0, None) => "No reading".to_owned(),
             _ if self.is_complete() => readings.to_string(),
+            _ if self.is_unproven() => format!("{readings}, {}", tally::UNPROVEN),
             _ => format!("{readings}, and there may be more"),
         }
     }
@@ -125,6 +145,17 @@ impl<'a> Iterator for Analysis<'a> {
         if self.max == Some(self.count) {
             return None;
         }
-        self.first.take().unwrap_or_else(|| self.readings.next()).inspect(|_| self.count += 1)
+        let reading = self.first.take().unwrap_or_else(|| self.readings.next())?;
+        self.count += 1;
+        match self.likeliest.as_ref().filter(|likeliest| !likeliest.is_relaxed()) {
+            Some(likeliest) if likeliest.has_tree_of(&reading) => {
+                self.displaced.take().or(Some(reading))
+            }
+            Some(likeliest) if self.count == 1 => {
+                self.displaced = Some(reading);
+                Some(likeliest.clone())
+            }
+            _ => Some(reading),
+        }
     }
 }

@@ -1,28 +1,31 @@
 //! The options for ranked readings and for CoNLL-U.
 
-use std::path::PathBuf;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
 
-use valenz_dg::{Grammar, Request};
+use valenz_dg::{Grammar, Request, Sheet};
 use valenz_solver::Limits;
 
 use super::Args;
 use super::format::Format;
 use crate::outcome::Error;
 
-/// Without limits of the user's, a ranking may take so many nodes, and more for each reading.
-const NODES: u64 = 10_000;
-const NODES_FOR_A_READING: u64 = 500;
-/// Beyond this many words, nodes are dearer, and there are fewer of them.
-const USUAL_WORDS: u64 = 40;
+/// How a file of trained scores begins.
+const TRAINED: &[u8] = b"valenz weights";
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Treebanks and weighted grammars")]
+#[command(next_help_heading = "Ranking and treebanks")]
 pub struct AnnotationArgs {
-    /// The N highest-scoring readings, best first [default for a weighted grammar: 1]
+    /// The N best analyses, relaxed ones included [default for a weighted grammar: 1]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     best: Option<u32>,
 
-    /// Rank by these edge scores: one JSON object for each sentence
+    /// With --best: only readings of the strict grammar
+    #[arg(long, conflicts_with = "no_constraints")]
+    strict: bool,
+
+    /// Rank by a file from `valenz train`, or by edge scores: one JSON object for each sentence
     #[arg(long, value_name = "FILE")]
     pub scores: Option<PathBuf>,
 
@@ -55,8 +58,10 @@ pub enum InputKind {
 impl Args {
     /// What to find for each sentence, unless that is just the readings of plain text.
     pub(super) fn request(&self, grammar: &Grammar) -> Result<Option<Request>, Error> {
-        let AnnotationArgs { best, ref scores, no_constraints, input, keep, ud } = self.annotation;
+        let AnnotationArgs { best, strict, ref scores, no_constraints, input, keep, ud } =
+            self.annotation;
         let has_scores = grammar.is_weighted() || scores.is_some();
+        let has_edge_scores = scores.is_some() && self.annotation.trained_scores().is_none();
         let is_conllu = input == InputKind::Conllu;
         let mistakes = [
             (keep && !is_conllu, "--keep needs --input conllu"),
@@ -66,17 +71,18 @@ impl Args {
                 "--input conllu reads -f FILE or standard input",
             ),
             (
-                !has_scores && (best.is_some() || no_constraints),
-                "ranking needs a weighted grammar, which `valenz induce` writes, or --scores",
+                !has_scores && !grammar.can_rank() && (best.is_some() || no_constraints),
+                "ranking needs a grammar with scores or costs, or --scores; see `valenz train`",
             ),
+            (strict && !has_scores && best.is_none(), "--strict needs --best"),
             (ud && !grammar.has_ud(), "--ud needs a grammar with a table [ud]"),
             (
                 ud && ![Format::Conllu, Format::Json].contains(&self.format),
                 "--ud needs --format conllu or json",
             ),
             (
-                ud && keep && !grammar.is_weighted() && has_scores,
-                "--ud --keep does not go with --scores",
+                ud && keep && !grammar.is_weighted() && has_edge_scores,
+                "--ud --keep does not go with --scores of single edges",
             ),
             (
                 self.count && ![Format::Text, Format::Json].contains(&self.format),
@@ -87,23 +93,44 @@ impl Args {
             return Err(Error::usage(message));
         }
         let mut request = Request::default();
-        (request.keep, request.ud, request.unconstrained) = (keep, ud, no_constraints);
+        (request.keep, request.ud) = (keep, ud);
+        (request.strict, request.unconstrained) = (strict, no_constraints);
         // `--count` alone counts all that the constraints admit.
-        let is_ranked = has_scores && (!self.count || scores.is_some() || no_constraints);
+        let is_ranked = no_constraints || has_scores && (!self.count || scores.is_some());
         let wanted = best.map(u64::from).or(is_ranked.then(|| self.max.map_or(1, u64::from)));
         request.best = wanted.map(|wanted| usize::try_from(wanted).unwrap_or(usize::MAX));
-        Ok((has_scores || is_conllu || ud || self.format == Format::Conllu).then_some(request))
+        if request.best.is_some() && !has_edge_scores {
+            grammar.load_scores()?;
+        }
+        let needs_sheets = request.best.is_some() || has_scores || is_conllu || ud;
+        Ok((needs_sheets || self.format == Format::Conllu).then_some(request))
     }
 
-    /// The limits for one sentence, whose time starts now.
-    pub(super) fn limits_for(&self, request: &Request, words: usize) -> Limits {
-        match request.best {
-            Some(best) if self.limits.node_limit.is_none() && self.limits.time_limit.is_none() => {
-                let nodes = NODES_FOR_A_READING.saturating_mul(best as u64).saturating_add(NODES);
-                let words = words as u64;
-                Limits::default().nodes(nodes / USUAL_WORDS.max(words) * USUAL_WORDS + 2 * words)
-            }
-            _ => self.limits.start(),
-        }
+    /// A ranking without limits of the user's has a budget of nodes.
+    pub(super) fn budget(
+        &self,
+        grammar: &Grammar,
+        request: &Request,
+        sheet: &Sheet,
+    ) -> Option<Limits> {
+        let is_unlimited = self.limits.node_limit.is_none() && self.limits.time_limit.is_none();
+        (request.best.is_some() && is_unlimited)
+            .then(|| Limits::default().nodes(request.budget(grammar, sheet)))
+    }
+
+    /// A written grammar's own ranking takes fragments.
+    pub(super) fn ranks_fragments(&self, grammar: &Grammar) -> bool {
+        let is_asked = self.annotation.best.is_some() || self.annotation.trained_scores().is_some();
+        is_asked && grammar.can_rank() && !grammar.is_weighted()
+    }
+}
+
+impl AnnotationArgs {
+    /// The file of `--scores`, if `valenz train` wrote it. A pipe can only hold edge scores.
+    pub fn trained_scores(&self) -> Option<&Path> {
+        let path = self.scores.as_deref().filter(|path| path.is_file())?;
+        let mut start = Vec::new();
+        File::open(path).ok()?.take(TRAINED.len() as u64).read_to_end(&mut start).ok()?;
+        (start == TRAINED).then_some(path)
     }
 }

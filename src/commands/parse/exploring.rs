@@ -30,7 +30,11 @@ impl Job<'_> {
     }
 
     pub(super) fn parser(&self) -> Parser<'_> {
-        self.args.parser.parser(self.grammar).restrict(self.restriction.clone())
+        self.args
+            .parser
+            .parser(self.grammar)
+            .fragments(self.fragments)
+            .restrict(self.restriction.clone())
     }
 
     pub(super) fn save_search_tree(&self, analysis: &Analysis, path: &Path) -> Result<(), Error> {

@@ -40,7 +40,7 @@ use scores::Scored;
   valenz parse -g de --explain \"Der Mann sehen den Hund.\"
   valenz parse -g en --count \"John saw the man with the telescope.\"
   valenz parse -g en -f corpus.txt --split --max 10 --time-limit 2 --format json
-  valenz parse -g de --ud \"Sie wohnt im Dorf.\"
+  valenz parse -g de --ud --best 1 \"Sie wohnt im Dorf.\"
   valenz parse -g induced.toml --input conllu --keep --format conllu -f partial.conllu
   valenz parse -g my-grammar.toml --lexicon my-words.csv < sentences.txt")]
 pub struct Args {
@@ -103,6 +103,7 @@ struct Job<'a> {
     args: &'a Args,
     grammar: &'a Grammar,
     request: Option<Request>,
+    fragments: bool,
     restriction: Restriction,
     why_not: Option<EdgePattern>,
     /// What messages call the input.
@@ -112,13 +113,14 @@ struct Job<'a> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let grammar = args.grammar.load_for_good()?;
+    let trained = args.annotation.trained_scores();
+    let grammar = args.grammar.load_for_good(trained)?;
     let request = args.request(grammar)?;
     let restriction = args.narrowing.restriction(grammar)?;
     args.parser.check(grammar, request.as_ref().is_some_and(|request| request.best.is_some()))?;
     let why_not = args.explaining.why_not.as_ref().map(|edge| grammar.edge(edge)).transpose()?;
     let (file, mut inputs) = inputs(args, grammar)?;
-    if let Some(scores) = &args.annotation.scores {
+    if let Some(scores) = args.annotation.scores.as_ref().filter(|_| trained.is_none()) {
         inputs = Box::new(Scored::new(inputs, Lines::open(scores)?));
     }
     if args.explore.is_some() {
@@ -131,7 +133,9 @@ pub fn run(args: &Args) -> Outcome {
     let title = if args.sentence.is_empty() { file.clone() } else { args.sentence.join(" ") };
     args.format.open(&title)?;
     let (colours, gallery) = (Colours::of(&io::stdout()), Gallery::default());
-    let job = Job { args, grammar, request, restriction, why_not, file, colours, gallery };
+    let fragments = args.parser.fragments || args.ranks_fragments(grammar);
+    let job =
+        Job { args, grammar, request, fragments, restriction, why_not, file, colours, gallery };
     let outcome = batch::run(inputs, batch, || {
         let (job, mut parser) = (&job, job.parser());
         move |input, out: &mut Sink| job.answer(&mut parser, input, out)
@@ -186,7 +190,7 @@ impl Job<'_> {
         let Input { line, offset, content, scores } = input;
         let (max, limits) = (self.args.max.map(NonZero::get), self.args.limits.start());
         let sheet = match content? {
-            Content::Text(text) if self.request.is_none() => {
+            Content::Text(text) if self.request.is_none() && !self.shows_likeliest() => {
                 let sentence = self.grammar.sentence(&text)?;
                 let readings = parser.parse(&sentence, limits.clone());
                 let text = tidy(&text);
@@ -199,14 +203,21 @@ impl Job<'_> {
         };
         let (mut request, text) = (self.request.clone().unwrap_or_default(), sheet.text());
         request.scores = scores;
-        let readings = parser.annotate(
-            &sheet,
-            &request,
-            self.args.limits_for(&request, sheet.sentence().words().len()),
-        )?;
+        let budget = self.args.budget(self.grammar, &request, &sheet);
+        let likeliest = self.shows_likeliest().then(|| parser.likeliest(&sheet, limits.clone()));
+        let readings =
+            parser.annotate(&sheet, &request, budget.clone().unwrap_or(limits.clone()))?;
         let mut analysis = Analysis::new(line, &text, sheet.sentence(), readings, max);
         (analysis.sheet, analysis.offset) = (Some(&sheet), offset);
+        analysis.likeliest = likeliest.transpose()?.flatten();
+        analysis.is_on_budget = budget.is_some() && !self.grammar.is_weighted();
         self.finish(analysis, limits, out)
+    }
+
+    /// Whether readings are listed for people, who want the likeliest first.
+    fn shows_likeliest(&self) -> bool {
+        let is_plain = self.request.as_ref().is_none_or(|r| r.best.is_none() && !r.keep);
+        is_plain && self.args.format == Format::Text && !self.args.count && self.grammar.can_rank()
     }
 
     fn finish<'s>(

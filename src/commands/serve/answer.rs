@@ -46,10 +46,13 @@ impl Question {
         let candidates = candidates.flatten().unwrap_or_default();
         let mut request = Request::default();
         request.best = grammar.is_weighted().then_some(BEST);
+        let likeliest = parser.likeliest(&sheet, limits.clone())?;
         let readings = parser.annotate(&sheet, &request, limits.clone())?;
         let mut analysis = Analysis::new(1, &self.sentence, sentence, readings, Some(FOUND));
+        analysis.likeliest = likeliest;
         let readings: Vec<_> = analysis.by_ref().collect();
-        if readings.is_empty() && analysis.is_complete() && !grammar.is_weighted() {
+        let is_unexplained = readings.is_empty() && analysis.nearest().is_none();
+        if is_unexplained && analysis.is_complete() && !grammar.is_weighted() {
             analysis.answer =
                 self.parser(grammar, sentence)?.explain(sentence, limits).map(Answer::Explained);
         }

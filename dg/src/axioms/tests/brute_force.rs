@@ -11,7 +11,7 @@ use crate::syntax::Syntax;
 use crate::syntax::{Label, Topology};
 
 /// Every way to pick one option at each position.
-fn product<T: Clone>(options: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
+pub fn product<T: Clone>(options: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
     options.fold(vec![Vec::new()], |all, options| {
         let extend = |start: &Vec<T>, option: &T| [start.clone(), vec![option.clone()]].concat();
         all.iter().flat_map(|start| options.iter().map(|option| extend(start, option))).collect()
@@ -19,7 +19,7 @@ fn product<T: Clone>(options: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
 }
 
 /// The trees in which word `d` takes one of `heads(d)`, and only repeating labels repeat.
-fn trees(n: usize, labels: &[Label], heads: impl Fn(usize) -> Vec<usize>) -> Vec<Vec<Edge>> {
+pub fn trees(n: usize, labels: &[Label], heads: impl Fn(usize) -> Vec<usize>) -> Vec<Vec<Edge>> {
     let edges = |d| {
         let labelled = |head| (0..labels.len()).map(move |label| Edge { head: Some(head), label });
         heads(d)

@@ -1,7 +1,7 @@
 //! The model against the definition of a reading, and against the papers.
 
-mod brute_force;
-mod random_grammar;
+pub mod brute_force;
+pub mod random_grammar;
 
 use std::collections::BTreeSet;
 use std::time::Duration;

@@ -3,11 +3,8 @@
 use valenz_solver::graph::WeightedEdge;
 use valenz_text::Error;
 
-use super::UNIT;
+use super::scorer::{ANY_LABEL, UNIT};
 use crate::grammar::Grammar;
-
-/// The label of an edge that may have any role.
-pub(super) const ANY_ROLE: usize = usize::MAX;
 
 /// The edges that a sentence may have, with their scores. Higher is better.
 #[derive(Clone, Debug, Default)]
@@ -41,7 +38,7 @@ impl EdgeScores {
             }
             let label = role
                 .as_ref()
-                .map_or(Ok(ANY_ROLE), |role| grammar.role_number(role))
+                .map_or(Ok(ANY_LABEL), |role| grammar.role_number(role))
                 .map_err(error)?;
             let (node, parent) = (dependent - 1, head.checked_sub(1));
             if head != dependent {

@@ -1,39 +1,115 @@
 //! Distributes on the choice that is clearest first, and tries its best value.
 //!
 //! Where two choices clash, the less clear one then gives way, so the first tree is a good one.
+//! Propagation may see a clash only long after the choice that is to blame. So the choices that have
+//! failed come first from then on (conflict ordering, Gay et al. 2015), and lead back to it.
 
 use std::sync::Arc;
 
+use valenz_solver::graph::WeightedEdge;
 use valenz_solver::{Decision, Distributor, IntVar, Space};
 
-/// Two variables, with the pairs of values that they may take and their costs, cheapest first.
-pub(super) struct Choice {
-    pub variables: [IntVar; 2],
-    pub options: Vec<([i64; 2], i64)>,
+use super::scorer::Pick;
+
+#[derive(Clone)]
+pub(super) enum Choice {
+    /// Two variables, with the pairs of values that they may take and their costs, cheapest first.
+    Scored([IntVar; 2], Vec<([i64; 2], i64)>),
+    /// Only whether the guess is right, and what it costs if not.
+    Whether(Guess, i64),
+    /// A variable that does not count for the score. The smaller its domain, the clearer it is.
+    Any(IntVar),
+}
+
+/// A variable, and the value to try first.
+type Guess = (IntVar, i64);
+
+impl Choice {
+    /// One for each word that has several edges. They come with their regrets: by word, and then
+    /// the least first.
+    pub fn of_edges(
+        heads: &[IntVar],
+        labels: &[IntVar],
+        edges: &[(WeightedEdge, i64)],
+    ) -> Vec<Self> {
+        let option = |&(edge, regret): &(WeightedEdge, i64)| {
+            ([edge.parent.unwrap_or(heads.len()) as i64, edge.label as i64], regret)
+        };
+        let choice = |rivals: &[(WeightedEdge, i64)]| {
+            let word = rivals[0].0.node;
+            Self::Scored([heads[word], labels[word]], rivals.iter().map(option).collect())
+        };
+        let words = edges.chunk_by(|a, b| a.0.node == b.0.node);
+        words.filter(|rivals| rivals.len() > 1).map(choice).collect()
+    }
+
+    pub fn of_pick(pick: &Pick) -> Self {
+        let options =
+            pick.options.iter().zip(0..).map(|(option, i)| ([i; 2], -i64::from(option.1)));
+        let mut options: Vec<_> = options.collect();
+        options.sort_by_key(|option| option.1);
+        Self::Scored([pick.variable; 2], options)
+    }
+
+    /// How clear the choice is, and the guess that sets its best option apart from the next.
+    fn guess(&self, space: &Space) -> Option<(i64, Guess)> {
+        match *self {
+            Self::Scored([x, y], _) if space.is_fixed(x) && space.is_fixed(y) => None,
+            Self::Scored(variables @ [x, y], ref options) => {
+                let mut left =
+                    options.iter().filter(|([a, b], _)| space.allows(x, *a) && space.allows(y, *b));
+                let (best, least) = left.next()?;
+                let (next, cost) = left.find(|(values, _)| values != best)?;
+                let side = usize::from(next[0] == best[0]);
+                Some((cost - least, (variables[side], best[side])))
+            }
+            Self::Whether((x, _), _) | Self::Any(x) if space.is_fixed(x) => None,
+            Self::Whether((x, value), regret) => {
+                space.allows(x, value).then_some((regret, (x, value)))
+            }
+            Self::Any(x) => {
+                space.is_constrained(x).then(|| (-(space.size(x) as i64), (x, space.min(x))))
+            }
+        }
+    }
 }
 
 #[derive(Clone)]
-pub(super) struct MaxRegret(pub Arc<[Choice]>);
+pub(super) struct MaxRegret {
+    /// One stage is settled before the next begins.
+    stages: Arc<[Vec<Choice>]>,
+    /// The latest guess, with the stage and the index of its choice.
+    latest: Option<([usize; 2], Guess)>,
+    /// The most recent comes last.
+    conflicts: Vec<[usize; 2]>,
+}
 
-impl Choice {
-    /// The decision that sets the best option apart from the next, and what that one would lose.
-    fn regret(&self, space: &Space) -> Option<(i64, Decision)> {
-        let [x, y] = self.variables;
-        if space.is_fixed(x) && space.is_fixed(y) {
-            return None;
-        }
-        let mut left =
-            self.options.iter().filter(|([a, b], _)| space.allows(x, *a) && space.allows(y, *b));
-        let (best, least) = left.next()?;
-        let (next, cost) = left.find(|(values, _)| values != best)?;
-        let side = usize::from(next[0] == best[0]);
-        Some((cost - least, Decision::Equal(self.variables[side], best[side])))
+impl MaxRegret {
+    pub fn new(stages: Vec<Vec<Choice>>) -> Self {
+        Self { stages: stages.into(), latest: None, conflicts: Vec::new() }
     }
 }
 
 impl Distributor for MaxRegret {
-    fn decide(&mut self, space: &Space, _: &mut usize) -> Option<Decision> {
-        let regrets = self.0.iter().filter_map(|choice| choice.regret(space));
-        regrets.max_by_key(|&(regret, _)| regret).map(|(_, decision)| decision)
+    fn decide(&mut self, space: &Space, settled: &mut usize) -> Option<Decision> {
+        if let Some((failed, _)) =
+            self.latest.filter(|&(_, (x, value))| space.fixed(x) != Some(value))
+        {
+            self.conflicts.retain(|&choice| choice != failed);
+            self.conflicts.push(failed);
+        }
+        let guess = |[stage, index]: [usize; 2]| {
+            self.stages[stage][index]
+                .guess(space)
+                .map(|(regret, guess)| (regret, ([stage, index], guess)))
+        };
+        let mut next = self.conflicts.iter().rev().copied().find_map(guess);
+        while let (None, Some(stage)) = (next, self.stages.get(*settled)) {
+            next =
+                (0..stage.len()).filter_map(|i| guess([*settled, i])).max_by_key(|found| found.0);
+            *settled += usize::from(next.is_none());
+        }
+        self.latest = next.map(|(_, latest)| latest);
+        self.latest.map(|(_, (x, value))| Decision::Equal(x, value))
     }
 }

@@ -1,182 +1,259 @@
 //! Branch and bound among some candidates: the grammar's model, with a score on top.
 
-use hashbrown::HashMap;
+use valenz_solver::formula::Formula;
 use valenz_solver::graph::{WeightedEdge, weighted_tree};
 use valenz_solver::prelude::*;
-use valenz_solver::{Decision, MAX_INT, Mask, Search, Statistics, Stop};
+use valenz_solver::{Decision, Domains, MAX_INT, Mask, Restarts, Search, Statistics, Stop};
 
+use super::Task;
 use super::candidates::Candidates;
 use super::leaders::{Found, Leaders};
 use super::regret::{Choice, MaxRegret};
-use crate::axioms::{Analysis, Model};
+use super::scorer::{Pick, Source, Tie};
+use crate::axioms::{Analysis, Edge, Model};
 use crate::conditions::Tree;
-use crate::grammar::Grammar;
 use crate::lexicon::Sentence;
 use crate::search::Parser;
-use crate::search::given::{Claim, Fact};
-use crate::signature::CAT;
+use crate::syntax::{Costs, Lapse, Syntax};
 
-/// The tags that a word may have, and the variable that picks one.
-struct TagChoice {
-    variable: IntVar,
-    tags: Vec<(usize, i32)>,
+/// One search, under the strict syntax or the graded one.
+pub(super) struct Round<'a> {
+    pub task: &'a Task<'a>,
+    pub candidates: &'a Candidates,
+    pub syntax: &'a Syntax,
+    pub sentence: &'a Sentence,
 }
 
-/// Offers the leaders each tree that beats their bar.
-pub(super) fn search(
-    parser: &mut Parser,
-    sentence: &Sentence,
-    facts: &[Fact],
-    candidates: &Candidates,
-    leaders: &mut Leaders,
-    limits: Limits,
-) -> (Statistics, Option<Stop>) {
-    let count = sentence.words.len();
-    let mut dependents = HashMap::<_, Mask>::new();
-    for (edge, _) in &candidates.edges {
-        dependents.entry((edge.parent.unwrap_or(count), edge.label)).or_default().insert(edge.node);
-    }
-    let admitted = |head, role| dependents.get(&(head, role)).cloned().unwrap_or_default();
-    let (mut model, mut space) = parser.model(sentence, Some(&admitted), &limits);
-    if space.status() == SpaceStatus::Failed {
-        let mut search = space.solutions().limits(limits);
-        search.advance();
-        return finish(parser, model, search);
-    }
-    for fact in facts {
-        let formula = fact.formula(&mut model, &mut space);
-        space.post(formula);
-    }
-    let tags = candidates.tags.iter().enumerate();
-    let tags: Vec<_> = tags
-        .filter_map(|(word, tags)| {
-            post_tags(parser.grammar, &mut model, &mut space, word, facts, tags)
-        })
-        .collect();
-    let edges: Vec<_> = candidates.edges.iter().map(|&(edge, _)| edge).collect();
-    let total = post_score(&model, &mut space, &edges, &tags);
-    leaders.bar().into_iter().for_each(|bar| space.post(Decision::Above(total, bar)));
-
-    // Several trees must differ in their edges, so then tags are left to the witness.
-    let mut choices = edge_choices(&model, &candidates.edges);
-    let mut tag_choices: Vec<_> = tags.iter().map(TagChoice::choice).collect();
-    if leaders.wanted == 1 {
-        choices.append(&mut tag_choices);
-    }
-    let search = space.solutions().limits(limits).distribute(MaxRegret(choices.into())).project();
-    let mut search =
-        Parser::find_topology(&model, search.distribute(MaxRegret(tag_choices.into())));
-    while let Some(highest) = search.advance().map(|space| space.max(total)) {
-        let mut better = None;
-        while let Some(witness) = search.witness(better) {
-            let score = witness.min(total);
-            let tags =
-                tags.iter().map(|word| word.tags[witness.min(word.variable) as usize].0).collect();
-            leaders.offer(Found { score, analysis: Analysis::of(&model, &witness), tags });
-            if score == highest {
-                break;
-            }
-            better = Some(Decision::Above(total, score));
+impl Round<'_> {
+    /// Offers the leaders each tree that beats their bar.
+    pub fn search(
+        &self,
+        parser: &mut Parser,
+        leaders: &mut Leaders,
+        limits: Limits,
+    ) -> (Statistics, Option<Stop>) {
+        let Self { task, candidates, syntax, sentence } = *self;
+        let sources = task.scorer.sources(candidates);
+        let admitted = admitted(&sources, syntax, sentence.words.len());
+        let (mut model, mut space) = parser.model(syntax, sentence, Some(&admitted), &limits);
+        if space.status_within(&limits) == SpaceStatus::Failed {
+            let mut search = space.solutions().limits(limits);
+            search.advance();
+            return finish(parser, search);
         }
-        leaders.bar().into_iter().for_each(|bar| search.require(Decision::Above(total, bar)));
-    }
-    finish(parser, model, search)
-}
-
-fn finish<'s, 'g: 's>(
-    parser: &mut Parser<'g>,
-    model: Model<'s>,
-    search: Search,
-) -> (Statistics, Option<Stop>) {
-    let parse = parser.finish(model, search);
-    (parse.statistics(), parse.stopped())
-}
-
-/// Ties a word's tag to those of its attributes that matter to the grammar and are not given. Of
-/// the tags that agree on them all, only the best is a candidate.
-fn post_tags(
-    grammar: &Grammar,
-    model: &mut Model,
-    space: &mut Space,
-    word: usize,
-    facts: &[Fact],
-    tags: &[(usize, i32)],
-) -> Option<TagChoice> {
-    let values = &grammar.weighted.as_ref()?.tag_values;
-    let is_given = |attribute| {
-        facts.iter().any(|fact| match &fact.claim {
-            Claim::Values(given) if fact.word == word => {
-                given.iter().any(|pair| pair.0 == attribute)
-            }
-            _ => false,
-        })
-    };
-    let matters = |&attribute: &usize| {
-        let all = grammar.syntax.attributes[attribute].values.len();
-        let groups = &model.words[word].profile.columns[attribute].groups;
-        let is_limited = attribute == CAT || groups.iter().any(|(values, _)| values.len() < all);
-        (is_limited || model.existing_attribute(word, attribute).is_some()) && !is_given(attribute)
-    };
-    let attributes: Vec<_> = (0..grammar.syntax.attributes.len()).filter(matters).collect();
-    let mut distinct: Vec<(usize, i32)> = Vec::new();
-    for &(tag, score) in tags {
-        let is_same = |&(other, _): &(usize, i32)| {
-            attributes.iter().all(|&a| values[tag][a] == values[other][a])
-        };
-        if !distinct.iter().any(is_same) {
-            distinct.push((tag, score));
+        for fact in task.facts {
+            let formula = fact.formula(&mut model, &mut space);
+            space.post(formula);
         }
-    }
-    let variable = space.int_in(&Mask::below(distinct.len()));
-    for attribute in attributes {
-        // A tag may be silent on a feature, but it needs a category that the grammar has.
-        let silent =
-            if attribute == CAT { 0 } else { grammar.syntax.attributes[attribute].values.len() };
-        let option = |&(tag, _): &(usize, i32)| {
-            values[tag][attribute].map_or_else(|| Mask::below(silent), Mask::only)
+        let tie = task.scorer.tie(&mut model, &mut space, candidates);
+        let costs = parser.grammar.syntax.costs.as_ref().filter(|_| syntax.is_graded);
+        let lapses = costs.map_or(Vec::new(), |costs| self.lapses(costs, &mut model, &mut space));
+        let picks: Vec<_> = tie.tags.iter().chain(&tie.preferences).chain(&lapses).collect();
+        space.status_within(&limits);
+        let edges = remaining(candidates, &tie, &space);
+        let total = post_score(&mut space, &tie, &edges, &picks);
+        leaders.bar().into_iter().for_each(|bar| space.post(Decision::Above(total, bar)));
+
+        let scored = Choice::of_edges(&tie.heads, &tie.labels, &edges);
+        let stages = self.stages(&model, &tie, &scored, costs.map(|costs| (costs, &lapses[..])));
+        // Offers the next tree with its best witness, and tells whether there was one.
+        let offer = |search: &mut Search, leaders: &mut Leaders| {
+            let Some(highest) = search.advance().map(|space| space.max(total)) else {
+                return false;
+            };
+            let mut witness = search.witness(None);
+            while let Some(values) = witness {
+                let score = values.min(total);
+                let mut found = read(&model, &tie, &values, score);
+                costs.into_iter().for_each(|costs| found.ungrade(costs, syntax, task.sentence));
+                leaders.offer(found);
+                let better = (score < highest).then_some(Decision::Above(total, score));
+                witness = better.and_then(|better| search.counted_witness(Some(better)));
+            }
+            leaders.bar().into_iter().for_each(|bar| search.require(Decision::Above(total, bar)));
+            true
         };
-        let value = model.attribute(space, word, attribute);
-        space.post(int::select_constants(distinct.iter().map(option).collect(), variable, value));
+        let climb = |space: Space, limits| {
+            let search =
+                space.solutions().limits(limits).distribute(MaxRegret::new(stages.clone()));
+            search.project().maximize(total).restarts(Restarts::geometric(1.3, 20))
+        };
+        let mut search = if task.goal.wanted == 1 {
+            climb(space, limits)
+        } else if syntax.is_graded {
+            // Lapses must be chosen along with the edges, so each tree takes a search of its own.
+            let mut work = Statistics::default();
+            loop {
+                let others = self.beyond(leaders, space.clone(), (&model, &tie, total));
+                let mut search = climb(others, limits.clone().after(&work));
+                let has_found = offer(&mut search, leaders);
+                work = work.plus(&search.statistics());
+                if !has_found {
+                    return (work, search.stopped());
+                }
+            }
+        } else {
+            // The trees must differ in their edges, so all else is left to the witness.
+            let edges = match task.goal.by_scored_tree {
+                true => scored,
+                false => own_choices(&model, &space, &sources),
+            };
+            let search = space.solutions().limits(limits).distribute(MaxRegret::new(vec![edges]));
+            search.project().distribute(MaxRegret::new(stages))
+        };
+        while offer(&mut search, leaders) {}
+        finish(parser, search)
     }
-    Some(TagChoice { variable, tags: distinct })
+
+    /// Leaves what would change the leaders: a new tree above their bar, or a better score for one.
+    fn beyond(
+        &self,
+        leaders: &Leaders,
+        mut space: Space,
+        (model, tie, total): (&Model, &Tie, IntVar),
+    ) -> Space {
+        let graph = model.graph(Tree::Syntax);
+        let has_edge = |(word, &Edge { head, label }): (usize, &Edge)| {
+            let (heads, labels, label) = match self.task.goal.by_scored_tree {
+                true => (&tie.heads, &tie.labels, label),
+                false => (&graph.mothers, &graph.labels, self.syntax.renumber(label)),
+            };
+            [(heads[word], head.unwrap_or(heads.len())), (labels[word], label)]
+                .map(|(variable, value)| Formula::within(variable, Mask::only(value)))
+        };
+        for (tree, score) in leaders.trees() {
+            let is_same = Formula::all(tree.iter().enumerate().flat_map(has_edge));
+            space.post(is_same.implies(total.greater_than(score)));
+        }
+        leaders.bar().into_iter().for_each(|bar| space.post(Decision::Above(total, bar)));
+        space
+    }
+
+    /// The order of choices: all that counts for the score and whether a word lapses, then whether
+    /// it is a piece, then its lapse, and last what only the grammar sees.
+    fn stages(
+        &self,
+        model: &Model,
+        tie: &Tie,
+        edges: &[Choice],
+        lapses: Option<(&Costs, &[Pick])>,
+    ) -> Vec<Vec<Choice>> {
+        let picks = tie.tags.iter().chain(&tie.preferences).map(Choice::of_pick);
+        let mut stages: Vec<Vec<_>> = vec![edges.iter().cloned().chain(picks).collect()];
+        if let Some((costs, lapses)) = lapses {
+            let regret = self.task.whole(costs.least());
+            let whether = |lapse| {
+                let guess = move |pick: &Pick| Some((pick.variable, costs.number(lapse)? as i64));
+                lapses.iter().filter_map(guess).map(move |guess| Choice::Whether(guess, regret))
+            };
+            stages[0].extend(whether(Lapse::None));
+            stages.push(whether(Lapse::Piece).collect());
+            stages.push(lapses.iter().map(Choice::of_pick).collect());
+        }
+        let any = |group: &Vec<IntVar>| group.iter().copied().map(Choice::Any).collect();
+        stages.extend(model.decisive_variables().iter().map(any));
+        stages
+    }
+
+    /// Each word pays for its lapse.
+    fn lapses(&self, costs: &Costs, model: &mut Model, space: &mut Space) -> Vec<Pick> {
+        let options = costs.0.iter().map(|&(_, cost)| -(self.task.whole(cost) as i32));
+        let lapse = |word| Pick {
+            variable: model.attribute(space, word, self.syntax.attributes.len() - 1),
+            options: options.clone().enumerate().collect(),
+        };
+        (0..self.sentence.words.len()).map(lapse).collect()
+    }
 }
 
-/// `total = Σ score(edge) + Σ score(tag)`
+fn finish(parser: &mut Parser, search: Search) -> (Statistics, Option<Stop>) {
+    let outcome = (search.statistics(), search.stopped());
+    parser.space = search.recycle();
+    outcome
+}
+
+/// Given a head and a label of the syntax, the dependents that some source has.
+pub(super) fn admitted(
+    sources: &[Source],
+    syntax: &Syntax,
+    words: usize,
+) -> impl Fn(usize, usize) -> Mask + use<> {
+    let labels = syntax.roles.len() + 2;
+    let mut dependents = vec![Mask::new(); (words + 1) * labels];
+    for Source { dependent, head, roles, .. } in sources {
+        roles
+            .iter()
+            .for_each(|role| dependents[head * labels + syntax.renumber(role)].insert(*dependent));
+    }
+    move |head, label| dependents[head * labels + label].clone()
+}
+
+/// The candidates that propagation has left.
+fn remaining(candidates: &Candidates, tie: &Tie, space: &Space) -> Vec<(WeightedEdge, i64)> {
+    let is_left = |(edge, _): &(WeightedEdge, i64)| {
+        space.allows(tie.heads[edge.node], edge.parent.unwrap_or(tie.heads.len()) as i64)
+            && space.allows(tie.labels[edge.node], edge.label as i64)
+    };
+    candidates.edges.iter().copied().filter(is_left).collect()
+}
+
+/// `total = Σ score(edge) + Σ score(pick)`
 fn post_score(
-    model: &Model,
     space: &mut Space,
-    edges: &[WeightedEdge],
-    tags: &[TagChoice],
+    tie: &Tie,
+    edges: &[(WeightedEdge, i64)],
+    picks: &[&Pick],
 ) -> IntVar {
-    let [total, of_tree, of_tags] = [(); 3].map(|()| space.int(-MAX_INT / 4..=MAX_INT / 4));
-    let graph = model.graph(Tree::Syntax);
-    space.post(weighted_tree(&graph.mothers, &graph.labels, edges, of_tree));
-    let terms =
-        tags.iter().map(|word| (word.variable, word.tags.iter().map(|tag| tag.1).collect()));
-    space.post(int::weighted_sum(terms, of_tags));
-    space.post((of_tree + of_tags).equals(total));
+    let [total, of_tree, of_picks] = [(); 3].map(|()| space.int(-MAX_INT / 4..=MAX_INT / 4));
+    let edges: Vec<_> = edges.iter().map(|&(edge, _)| edge).collect();
+    space.post(weighted_tree(&tie.heads, &tie.labels, &edges, of_tree));
+    let term = |pick: &&Pick| (pick.variable, pick.options.iter().map(|option| option.1).collect());
+    space.post(int::weighted_sum(picks.iter().map(term), of_picks));
+    space.post((of_tree + of_picks).equals(total));
     total
 }
 
-fn edge_choices(model: &Model, edges: &[(WeightedEdge, i64)]) -> Vec<Choice> {
+/// The choices of the strict grammar's own edges.
+fn own_choices(model: &Model, space: &Space, sources: &[Source]) -> Vec<Choice> {
     let graph = model.graph(Tree::Syntax);
-    let option = |&(edge, regret): &(WeightedEdge, i64)| {
-        ([edge.parent.unwrap_or(graph.mothers.len()) as i64, edge.label as i64], regret)
-    };
-    let choice = |rivals: &[(WeightedEdge, i64)]| Choice {
-        variables: [graph.mothers[rivals[0].0.node], graph.labels[rivals[0].0.node]],
-        options: rivals.iter().map(option).collect(),
-    };
-    edges
-        .chunk_by(|a, b| a.0.node == b.0.node)
-        .filter(|rivals| rivals.len() > 1)
-        .map(choice)
-        .collect()
+    let mut edges = Vec::new();
+    for &Source { dependent, head, ref roles, regret } in sources {
+        let parent = Some(head).filter(|&head| head < graph.mothers.len());
+        let labels =
+            roles.iter().filter(|&label| space.allows(graph.labels[dependent], label as i64));
+        edges.extend(
+            labels
+                .map(|label| (WeightedEdge { node: dependent, parent, label, weight: 0 }, regret)),
+        );
+    }
+    edges.sort_by_key(|&(edge, regret)| (edge.node, regret));
+    Choice::of_edges(&graph.mothers, &graph.labels, &edges)
 }
 
-impl TagChoice {
-    fn choice(&self) -> Choice {
-        let options = self.tags.iter().zip(0..).map(|(tag, index)| ([index; 2], -i64::from(tag.1)));
-        Choice { variables: [self.variable; 2], options: options.collect() }
+fn read(model: &Model, tie: &Tie, witness: &Domains, score: i64) -> Found {
+    let tag = |pick: &Pick| pick.options[witness.min(pick.variable) as usize].0;
+    Found {
+        score,
+        analysis: Analysis::of(model, witness),
+        scored_tree: Edge::read(&tie.heads, &tie.labels, witness),
+        tags: tie.tags.iter().map(tag).collect(),
+        lapses: Vec::new(),
+    }
+}
+
+impl Found {
+    /// From the numbers of the graded syntax to those of the strict one.
+    fn ungrade(&mut self, costs: &Costs, graded: &Syntax, strict: &Sentence) {
+        let Analysis { edges: [roles, fields], entries, values, .. } = &mut self.analysis;
+        roles.iter_mut().for_each(|edge| edge.label = graded.renumber(edge.label));
+        if let Some(free) = graded.topology.as_ref().and_then(|topology| topology.free_field) {
+            let last = fields.iter_mut().filter(|edge| edge.label >= free);
+            last.for_each(|edge| edge.label = 2 * free + 1 - edge.label);
+        }
+        for (entry, word) in entries.iter_mut().zip(&strict.words) {
+            *entry = word.form.graded.get().map_or(*entry, |graded| graded.origins[*entry]);
+        }
+        self.lapses =
+            values.iter_mut().filter_map(Vec::pop).map(|lapse| costs.0[lapse].0).collect();
     }
 }

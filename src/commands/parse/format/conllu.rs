@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 use std::sync::Once;
 
-use valenz_dg::Sheet;
 use valenz_dg::conllu::Record;
+use valenz_dg::{Reading, Sheet};
 
 use super::{Analysis, Job, Sink};
 use crate::terminal;
@@ -51,6 +51,10 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
         let score =
             reading.as_ref().and_then(|reading| reading.score()).filter(|_| request.best > Some(1));
         record.set_comment("parse_score", score.map(|score| score.to_string()).as_deref());
+        // A weighted grammar's relaxed trees are all alike in this.
+        let faults =
+            reading.iter().filter(|_| !job.grammar.is_weighted()).flat_map(Reading::faults);
+        let faults = faults.map(|fault| fault.message).collect::<Vec<_>>().join("; ");
         let marks = [
             (reading.is_none() && analysis.is_complete(), "no reading"),
             (reading.is_some_and(|reading| reading.is_relaxed()), "relaxed"),
@@ -60,6 +64,7 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
         let marks: Vec<_> = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
         record.set_comment("parse_status", Some(&*marks.join(", ")).filter(|_| !marks.is_empty()));
         record.set_comment("parse_reason", is_known.then(|| reason(analysis)).flatten().as_deref());
+        record.set_comment("parse_faults", Some(&*faults).filter(|faults| !faults.is_empty()));
         write!(out, "{record}")?;
         reading = next;
         if reading.is_none() {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
-use valenz_dg::Reading;
+use valenz_dg::{Fault, Reading};
 use valenz_text::Error;
 
 use super::super::explaining::Answer;
@@ -26,6 +26,9 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
             if let Some(score) = reading.score() {
                 value(out, r#","score":"#, score)?;
                 value(out, r#","relaxed":"#, reading.is_relaxed())?;
+            }
+            if reading.is_relaxed() {
+                write_faults(&reading.faults(), out)?;
             }
             if job.grammar.is_weighted() {
                 let tags = words.filter_map(|word| reading.tag(word));
@@ -78,20 +81,25 @@ fn open_tree(out: &mut Sink, before: &str, reading: &Reading) -> io::Result<()> 
 }
 
 fn write_answer(answer: &Answer, out: &mut Sink) -> io::Result<()> {
-    let positions = |words: &[usize]| words.iter().map(|word| word + 1).collect::<Vec<_>>();
     let explanation = answer.explanation();
     let words = explanation.map(|explanation| explanation.words()).unwrap_or_default();
-    let faults = explanation.into_iter().flat_map(|explanation| explanation.faults()).map(|fault| {
-        serde_json::json!({ "rule": fault.rule, "words": positions(&fault.words), "message": fault.message })
-    });
     value(out, r#","explanation":{"words":"#, positions(&words))?;
     value(out, r#","message":"#, answer.message())?;
-    list(out, r#","faults":"#, faults)?;
+    write_faults(explanation.map_or(&[], |explanation| explanation.faults()), out)?;
     if let Some(tree) = explanation.and_then(|explanation| explanation.near_miss()) {
         open_tree(out, r#","near_miss":"#, tree)?;
         out.write_all(b"}")?;
     }
     out.write_all(b"}")
+}
+
+fn write_faults(faults: &[Fault], out: &mut Sink) -> io::Result<()> {
+    let object = |fault: &Fault| serde_json::json!({ "rule": fault.rule, "words": positions(&fault.words), "message": fault.message });
+    list(out, r#","faults":"#, faults.iter().map(object))
+}
+
+fn positions(words: &[usize]) -> Vec<usize> {
+    words.iter().map(|word| word + 1).collect()
 }
 
 pub(super) fn write_refusal(line: usize, error: &Error, out: &mut Sink) -> io::Result<()> {

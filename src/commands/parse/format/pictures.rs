@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
 
-use valenz_dg::{Explanation, Reading};
+use valenz_dg::{Explanation, Fault, Reading};
 use valenz_text::{Error, printable};
 
 use super::{Analysis, Job, Sink};
 use crate::commands::parse::explaining::Answer;
 use crate::picture::latex::Latex;
 use crate::picture::{Picture, svg};
-use crate::tally::{COUNTED, SHOWN};
+use crate::tally::{COUNTED, SHOWN, UNPROVEN};
 
 /// The pictures of all sentences, by input. An SVG file starts with its size, so they must wait.
 #[derive(Default)]
@@ -53,7 +53,7 @@ pub(super) fn captioned(job: &Job, analysis: &mut Analysis) -> Vec<Picture> {
 pub fn draw(analysis: &Analysis, readings: &[Reading], drawn: usize) -> Vec<Picture> {
     let mut pictures = Picture::of_readings(readings, drawn);
     for (index, (picture, reading)) in pictures.iter_mut().zip(readings).enumerate() {
-        picture.caption = heading(index, reading, analysis);
+        caption(picture, vec![heading(index, reading, analysis)], &reading.faults());
     }
     pictures.extend((readings.is_empty() || analysis.answer.is_some()).then(|| missing(analysis)));
     pictures
@@ -61,6 +61,12 @@ pub fn draw(analysis: &Analysis, readings: &[Reading], drawn: usize) -> Vec<Pict
 
 /// The near miss if there is one, or else just the words. The caption has a line for each cause.
 fn missing(analysis: &Analysis) -> Picture {
+    if let Some(nearest) = analysis.nearest() {
+        let mut picture = Picture::of_reading(nearest);
+        let title = format!("{}. {}", analysis.summary(), nearest_title(nearest));
+        caption(&mut picture, vec![title], &nearest.faults());
+        return picture;
+    }
     let explanation = analysis.answer.as_ref().and_then(Answer::explanation);
     let near_miss = explanation.and_then(Explanation::near_miss);
     let mut picture =
@@ -69,13 +75,22 @@ fn missing(analysis: &Analysis) -> Picture {
     let mut lines = vec![if near_miss.is_some() { format!("{title}: a near miss") } else { title }];
     lines.extend(analysis.obstacle().map(|obstacle| obstacle.message));
     let faults = explanation.map_or(&[][..], Explanation::faults);
+    lines.extend(analysis.answer.iter().filter(|_| faults.is_empty()).map(Answer::message));
+    caption(&mut picture, lines, faults);
+    picture
+}
+
+/// Each fault adds a line, and marks its words.
+fn caption(picture: &mut Picture, mut lines: Vec<String>, faults: &[Fault]) {
     for fault in faults {
         fault.words.iter().for_each(|&word| picture.words[word].is_at_fault = true);
         lines.push(printable(&fault.message).into());
     }
-    lines.extend(analysis.answer.iter().filter(|_| faults.is_empty()).map(Answer::message));
     picture.caption = lines.join("\n");
-    picture
+}
+
+pub(super) fn nearest_title(nearest: &Reading) -> &'static str {
+    if nearest.is_relaxed() { "Best relaxed tree" } else { "Best tree, as a fragment" }
 }
 
 /// The readings to draw. It counts the others.
@@ -102,9 +117,9 @@ fn heading(index: usize, reading: &Reading, analysis: &Analysis) -> String {
         None => format!(" of at least {}", analysis.count),
     };
     let score = reading.score().map_or(String::new(), |score| format!(", score {score:.3}"));
-    let relaxed =
-        if reading.is_relaxed() { ", relaxed: it need not satisfy the grammar" } else { "" };
-    format!("Reading {}{total}{score}{relaxed}", index + 1)
+    let relaxed = if reading.is_relaxed() { ", relaxed" } else { "" };
+    let unproven = if analysis.is_unproven() { format!(", {UNPROVEN}") } else { String::new() };
+    format!("Reading {}{total}{score}{relaxed}{unproven}", index + 1)
 }
 
 pub(super) fn refusal(line: usize, error: &Error) -> Picture {

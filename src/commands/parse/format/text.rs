@@ -2,14 +2,19 @@
 
 use std::io::{self, Write};
 
+use valenz_dg::Reading;
 use valenz_text::{Error, printable};
 
-use super::{Analysis, Job, Sink, tree};
+use super::{Analysis, Job, Sink, pictures, tree};
 use crate::tally::{self, COUNTED, SHOWN};
 use crate::terminal::{BAD, BOLD, DIM};
 
 pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Result<()> {
     write_readings(job, analysis, out)?;
+    if let Some(nearest) = analysis.nearest() {
+        writeln!(out, "\n{}", job.colours.paint(BAD, pictures::nearest_title(nearest)))?;
+        write_tree(job, nearest, out)?;
+    }
     let Some(answer) = &analysis.answer else { return Ok(()) };
     let Some(explanation) = answer.explanation().filter(|found| !found.faults().is_empty()) else {
         return writeln!(out, "\n{}", printable(&answer.message()));
@@ -49,14 +54,10 @@ fn write_readings(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Res
         let score = reading.score().map_or(String::new(), |score| format!(", score {score:.3}"));
         write!(out, "\n{}", job.colours.paint(DIM, format_args!("Reading {drawn}{score}")))?;
         if reading.is_relaxed() {
-            write!(
-                out,
-                " ({}: it need not satisfy the grammar)",
-                job.colours.paint(BAD, "relaxed")
-            )?;
+            write!(out, " ({})", job.colours.paint(BAD, "relaxed"))?;
         }
         writeln!(out)?;
-        tree::write(job, &reading, out)?;
+        write_tree(job, &reading, out)?;
     }
     analysis.count_rest();
     if drawn > 0 {
@@ -69,12 +70,26 @@ fn write_readings(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Res
     Ok(())
 }
 
+/// With the faults of a relaxed tree.
+fn write_tree(job: &Job, reading: &Reading, out: &mut Sink) -> io::Result<()> {
+    tree::write(job, reading, out)?;
+    let faults = reading.faults();
+    faults.iter().try_for_each(|fault| {
+        writeln!(out, "  {} {}", job.colours.paint(BAD, "Fault:"), printable(&fault.message))
+    })
+}
+
 fn write_counts(job: &Job, analysis: &Analysis, out: &mut Sink) -> io::Result<()> {
-    if let Some(unknown) = tally::unknown(job.colours, analysis.sentence.unknown()) {
+    let unknown = tally::unknown(job.colours, analysis.sentence.unknown());
+    if let Some(unknown) = unknown.filter(|_| analysis.count == 0) {
         return writeln!(out, "{unknown}");
     }
     let remark = match analysis.limit() {
         Some(limit) => Some(tally::cut_short(job.colours, limit)),
+        None if analysis.is_unproven() && analysis.is_relaxed() => {
+            Some(format!("relaxed, {}", tally::UNPROVEN))
+        }
+        None if analysis.is_unproven() => Some(tally::UNPROVEN.to_owned()),
         None if analysis.is_relaxed() => Some("relaxed".to_owned()),
         None if analysis.is_pruned() => Some("candidates were pruned".to_owned()),
         None if analysis.is_complete() => None,

@@ -1,0 +1,44 @@
+//! The one tree to show first.
+
+use valenz_solver::Limits;
+use valenz_text::Error;
+
+use super::{Request, Sheet};
+use crate::search::{Parser, Reading};
+
+impl<'g> Parser<'g> {
+    /// The likeliest reading by the grammar's trained scores. If there is no reading, the best
+    /// fragment or [relaxed](Reading::is_relaxed) tree, provided that the grammar has costs too.
+    /// A sentence with an unknown word, or with none, has neither.
+    ///
+    /// Each search has a [budget](Request::budget) in place of the node limit.
+    pub fn likeliest<'s>(
+        &mut self,
+        sheet: &'s Sheet,
+        limits: Limits,
+    ) -> Result<Option<Reading<'s>>, Error>
+    where
+        'g: 's,
+    {
+        let is_known =
+            sheet.sentence.unknown().next().is_none() && !sheet.sentence.words.is_empty();
+        if !self.grammar.can_rank() || self.grammar.is_weighted() || !is_known {
+            return Ok(None);
+        }
+        let mut request = Request { best: Some(1), ..Request::default() };
+        let limits = limits.nodes(request.budget(self.grammar, sheet));
+        request.strict = self.parse(&sheet.sentence, limits.clone()).advance();
+        let is_worthwhile = match request.strict {
+            true => self.grammar.scores()?.is_some(),
+            false => self.grammar.syntax.costs.is_some(),
+        };
+        if !is_worthwhile {
+            return Ok(None);
+        }
+        let fragments = self.fragments;
+        self.fragments |= !request.strict;
+        let best = self.annotate(sheet, &request, limits).map(|mut best| best.next());
+        self.fragments = fragments;
+        Ok(best?.map(|best| Reading { rank: best.rank.filter(|rank| rank.relaxed), ..best }))
+    }
+}

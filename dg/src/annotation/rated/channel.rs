@@ -1,0 +1,190 @@
+//! The export to Universal Dependencies as constraints between two trees.
+//!
+//! A function word is **inverted**: one of its dependents **gives** it an **heir**, which takes its
+//! place and becomes its head. Any other word is its own heir. Each edge of the grammar is exported as
+//! one edge: that of the head if the dependent gives, and otherwise that of the dependent's heir.
+
+use std::sync::Arc;
+
+use valenz_solver::formula::Formula;
+use valenz_solver::{IntVar, Mask, Space, int};
+
+use crate::axioms::Model;
+use crate::conditions::Tree;
+use crate::grammar::link::Link;
+use crate::search::best::Candidates;
+use crate::search::best::scorer::{Pick, Source, Tie};
+
+/// A candidate edge, from the head that it has unless it is lowered. The root's head is the number
+/// of words.
+#[derive(Clone, Copy)]
+struct Hanging {
+    head: usize,
+    label: usize,
+    regret: i64,
+}
+
+/// By word.
+fn hangings(link: &Link, candidates: &Candidates) -> Vec<Vec<Hanging>> {
+    let words = candidates.tags.len();
+    let mut own = vec![Vec::new(); words + 1];
+    for &(edge, regret) in &candidates.edges {
+        own[edge.node].push(Hanging {
+            head: edge.parent.unwrap_or(words),
+            label: edge.label,
+            regret,
+        });
+    }
+    let with_lowered = |edges: &Vec<Hanging>| {
+        let lowered = edges.iter().filter(|edge| link.lowered.contains(edge.label));
+        let raised = lowered.flat_map(|&edge| {
+            own[edge.head].iter().map(move |above| Hanging { head: above.head, ..edge })
+        });
+        edges.iter().copied().chain(raised).collect()
+    };
+    own[..words].iter().map(with_lowered).collect()
+}
+
+/// By word: the heirs that it may have, each with its least regret.
+fn heirs(link: &Link, hangings: &[Vec<Hanging>]) -> Vec<Vec<(usize, i64)>> {
+    let of_word = |(word, edges): (usize, &Vec<Hanging>)| {
+        let below_words = edges.iter().filter(|edge| edge.head < hangings.len());
+        let functional = below_words.filter(|edge| link.functional.contains(edge.label));
+        let mut heirs: Vec<_> = functional.map(|e| (e.head, e.regret)).chain([(word, 0)]).collect();
+        heirs.sort_unstable();
+        heirs.dedup_by_key(|heir| heir.0);
+        heirs
+    };
+    hangings.iter().enumerate().map(of_word).collect()
+}
+
+/// The grammar's edges that may be exported as some candidate.
+pub(super) fn sources(link: &Link, candidates: &Candidates, relabelling: i64) -> Vec<Source> {
+    let hangings = hangings(link, candidates);
+    let (words, heirs) = (hangings.len(), heirs(link, &hangings));
+    let mut bequeathers = vec![Vec::new(); words + 1];
+    bequeathers[words].push((words, 0));
+    for (word, heirs) in heirs.iter().enumerate() {
+        heirs.iter().for_each(|&(heir, regret)| bequeathers[heir].push((word, regret)));
+    }
+    let (any_role, mut sources) = (Mask::below(link.labels.len()), Vec::new());
+    for (dependent, heirs) in heirs.iter().enumerate() {
+        // By head, for proper roles and for the others.
+        let mut found = vec![[(); 2].map(|()| (Mask::new(), i64::MAX)); words + 1];
+        let mut admit = |head: usize, relabelled: bool, roles: &Mask, regret: i64| {
+            let (all, least) = &mut found[head][usize::from(relabelled)];
+            if regret <= candidates.margin {
+                (*all, *least) = (&*all | roles, regret.min(*least));
+            }
+        };
+        for &(heir, first) in heirs {
+            for &(head, second) in bequeathers[heir].iter().filter(|giver| giver.0 != heir) {
+                admit(head, false, &link.inverted, first.max(second));
+            }
+            for edge in &hangings[heir] {
+                for &(head, second) in &bequeathers[edge.head] {
+                    let regret = first.max(second).max(edge.regret);
+                    admit(head, false, &link.roles[edge.label], regret);
+                    admit(head, true, &any_role, regret + relabelling);
+                }
+            }
+        }
+        for (head, found) in found.into_iter().enumerate().filter(|&(head, _)| head != dependent) {
+            let found = found.into_iter().filter(|(roles, _)| !roles.is_empty());
+            sources.extend(found.map(|(roles, regret)| Source { dependent, head, roles, regret }));
+        }
+    }
+    sources
+}
+
+/// The variables of the exported tree. An edge whose role is not exported with its label pays `relabelling`.
+pub(super) fn post(
+    link: &Link,
+    model: &Model,
+    space: &mut Space,
+    candidates: &Candidates,
+    relabelling: i32,
+) -> Tie {
+    let (graph, words) = (model.graph(Tree::Syntax), model.words.len());
+    let (top, mut heads, mut labels) = (space.constant(words as i64), Vec::new(), Vec::new());
+    for edges in candidates.by_word() {
+        heads.push(space.int_in(&edges.iter().map(|e| e.0.parent.unwrap_or(words)).collect()));
+        labels.push(space.int_in(&edges.iter().map(|e| e.0.label).collect()));
+    }
+    let has_label = |word: usize, some: &Mask| Formula::within(labels[word], some.clone());
+
+    // base(w) = head(w) ∨ (label(w) ∈ lowered ∧ base(w) = head(head(w)))
+    let mut bases = heads.clone();
+    for word in (0..words).filter(|_| !link.lowered.is_empty()) {
+        let above = chosen(space, &[&heads[..], &[top]].concat(), heads[word]);
+        bases[word] = either(space, heads[word], above, has_label(word, &link.lowered)).0;
+    }
+
+    // heir(w) = w ∨ (label(w) ∈ functional ∧ heir(w) = base(w))
+    let mut heirs = Vec::new();
+    for (word, &base) in bases.iter().enumerate() {
+        let itself = space.constant(word as i64);
+        heirs.push(either(space, itself, base, has_label(word, &link.functional)).0);
+    }
+    heirs.push(top);
+
+    let of_model =
+        |roles: &Mask| roles.iter().map(|role| model.syntax.renumber(role)).collect::<Mask>();
+    let (inverted, staying) = (of_model(&link.inverted), of_model(&link.staying));
+    let proper =
+        (0..=model.syntax.roles.len()).map(|l| link.labels[model.syntax.renumber(l)].clone());
+    let proper: Arc<[Mask]> = proper.collect();
+    let (mut exported, mut preferences) = (Vec::new(), Vec::new());
+    for (word, (&mother, &role)) in graph.mothers.iter().zip(&graph.labels).enumerate() {
+        let has_role = |roles: &Mask| Formula::within(role, roles.clone());
+        // The word whose edge this one is exported as, and the head of that edge.
+        let (edge, gives) = either(space, heirs[word], mother, has_role(&inverted));
+        let own_head = chosen(space, &bases, heirs[word]);
+        let head = chosen(space, &[own_head, heirs[word]], gives);
+        let label = chosen(space, &labels, edge);
+        let gives = Formula::within(gives, Mask::only(1));
+        exported.push(edge);
+
+        // heir(mother) = heir(head), and head = heir(mother) unless the word stays with its mother.
+        let above = chosen(space, &heirs, mother);
+        space.post(int::select(&heirs, head, above));
+        let stays =
+            Formula::all([has_role(&staying), !gives.clone(), Formula::equal(head, mother)]);
+        space.post(Formula::any([Formula::equal(head, above), stays]));
+        space.post(Formula::any([!gives, !Formula::equal(mother, above)]));
+
+        let wanted = space.int_in(&Mask::below(link.roles.len()));
+        space.post(int::select_constants(proper.clone(), role, wanted));
+        if i64::from(relabelling) <= candidates.margin {
+            preferences.push(Pick::preferring(space, Formula::equal(label, wanted), relabelling));
+        } else {
+            space.post(Formula::equal(label, wanted));
+        }
+    }
+    let origins: Vec<_> = (0..words).map(|_| space.int_in(&Mask::below(words))).collect();
+    space.post(int::inverse((&exported, 0), (&origins, 0)));
+    Tie { heads, labels, tags: Vec::new(), preferences }
+}
+
+/// A variable that is `usual`, or `other` if the formula allows that; and the number of the one that it is.
+fn either(space: &mut Space, usual: IntVar, other: IntVar, allowed: Formula) -> (IntVar, IntVar) {
+    let index = space.int_in(&Mask::below(2));
+    space.post(Formula::any([Formula::within(index, Mask::only(0)), allowed]));
+    (chosen(space, &[usual, other], index), index)
+}
+
+/// `⟨options⟩[index]`
+fn chosen(space: &mut Space, options: &[IntVar], index: IntVar) -> IntVar {
+    let indices = &space.mask(index) & &Mask::below(options.len());
+    let first = options[indices.iter().next().unwrap_or(0)];
+    if space.is_fixed(index) && !indices.is_empty() {
+        return first;
+    }
+    // The propagator need not watch an option that cannot be chosen.
+    let option = |(i, &option): (usize, &IntVar)| if indices.contains(i) { option } else { first };
+    let options: Vec<_> = options.iter().enumerate().map(option).collect();
+    let values = indices.iter().fold(Mask::new(), |all, i| &all | &space.mask(options[i]));
+    let variable = space.int_in(&values);
+    space.post(int::select(&options, index, variable));
+    variable
+}

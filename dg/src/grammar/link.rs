@@ -1,0 +1,81 @@
+//! The table `[ud]` in the numbers of a network's labels and tags.
+
+use valenz_solver::Mask;
+
+use super::mapping::{Mapping, Relation};
+use super::weights::{ROOT, Weights};
+use crate::conditions::Condition;
+use crate::syntax::Syntax;
+
+/// Roles are those of the strict syntax, then the root's and the piece. Subtypes of a relation
+/// count as one, and the conditions of the rules are left to the scores.
+pub(crate) struct Link {
+    /// By role: the labels that it may be exported as.
+    pub labels: Vec<Mask>,
+    /// By label: those roles.
+    pub roles: Vec<Mask>,
+    /// The roles that some rule inverts, and the labels that their heads then get.
+    pub inverted: Mask,
+    pub functional: Mask,
+    /// The roles that may stay with a head that is inverted.
+    pub staying: Mask,
+    /// The labels of the words that may hang under a sibling.
+    pub lowered: Mask,
+    pub categories: Vec<Category>,
+}
+
+/// One UPOS.
+pub(crate) struct Category {
+    pub name: String,
+    pub tags: Vec<usize>,
+    /// When a word gets it, under the strict syntax and under the graded one.
+    pub conditions: [Condition; 2],
+}
+
+/// A relation without its subtype.
+pub(crate) fn base(relation: &str) -> &str {
+    relation.split_once(':').map_or(relation, |(base, _)| base)
+}
+
+impl Link {
+    pub fn new(syntax: &Syntax, mapping: &Mapping, weights: &Weights) -> Self {
+        let all = 0..weights.labels.len();
+        let named = |name: &str| -> Mask {
+            all.clone().filter(|&label| base(&weights.labels[label]) == base(name)).collect()
+        };
+        let of_rules = |is_wanted: &dyn Fn(&Relation) -> bool| {
+            let rules = mapping.relations.iter().filter(|rule| is_wanted(rule));
+            rules.fold((Mask::new(), Mask::new()), |(roles, labels), rule| {
+                (&roles | &rule.roles, &labels | &named(&rule.deprel))
+            })
+        };
+        let of_role = |role| match of_rules(&|rule| rule.roles.contains(role)) {
+            (roles, _) if roles.is_empty() => named("dep"),
+            (_, labels) => labels,
+        };
+        let labels =
+            (0..syntax.roles.len()).map(of_role).chain([named(ROOT), all.clone().collect()]);
+        let labels: Vec<_> = labels.collect();
+        let roles =
+            |label| (0..labels.len()).filter(|&role| labels[role].contains(label)).collect();
+        let (inverted, functional) = of_rules(&|rule| rule.invert);
+
+        let tags: Vec<_> = (0..weights.tags.len()).collect();
+        let category = |tags: &[usize]| {
+            let name = weights.tags[tags[0]].upos.clone();
+            let strict = mapping.has_upos(&name);
+            let graded = syntax.graded_condition(&strict).unwrap_or_else(|| strict.clone());
+            Category { name, tags: tags.to_vec(), conditions: [strict, graded] }
+        };
+        let categories = tags.chunk_by(|&a, &b| weights.tags[a].upos == weights.tags[b].upos);
+        Self {
+            roles: all.clone().map(roles).collect(),
+            inverted,
+            functional,
+            staying: &of_rules(&|rule| rule.stay).0 | &Mask::only(syntax.piece()),
+            lowered: of_rules(&|rule| rule.under.is_some()).1,
+            categories: categories.map(category).collect(),
+            labels,
+        }
+    }
+}

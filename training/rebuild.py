@@ -1,0 +1,70 @@
+#!/usr/bin/env python3
+"""Trains the scores of the built-in grammars again. Build valenz once more to take them in.
+
+German needs `pip install torch transformers`, and Debian's fortunes-de and debian-handbook.
+What the teacher has labelled is kept in --work, and labelled only if it is missing.
+"""
+
+import argparse
+import subprocess
+import sys
+from pathlib import Path
+
+import german_text
+
+sys.path.append(str(Path(__file__).resolve().parent.parent / "benches"))
+import public
+
+CREDITS = {
+    "en": "Trained on UD English-EWT, annotated by its contributors. CC BY-SA 4.0.",
+    "de": "Trained on UD German-GSD (CC BY-SA 4.0) and UD German-PUD (CC BY-SA 3.0), annotated by"
+    " their contributors, and on model-labelled text from The Debian Administrator's Handbook"
+    " (CC BY-SA 3.0) and Debian's fortunes-de (GPL-2.0-or-later). CC BY-SA 4.0.",
+}
+# Beside the model-labelled text, the German treebank counts so many times.
+TREEBANK_WEIGHT = 4
+EPOCHS = {"en": 30, "de": 14}
+
+
+def model_labelled(valenz: Path, treebank: Path, packages: Path) -> Path:
+    """Plain German, cut into words as the treebank is, and annotated by the teacher."""
+    text, words, labelled, grammar = (
+        treebank.with_name(f"plain.{suffix}")
+        for suffix in ("txt", "conllu", "labelled.conllu", "toml")
+    )
+    if not labelled.exists():
+        text.write_text("\n\n".join(german_text.prose(packages)))
+        if not text.stat().st_size:
+            raise SystemExit(f"{packages} holds neither fortunes-de nor debian-handbook")
+        subprocess.run([valenz, "induce", treebank, "-o", grammar], check=True)
+        parse: list[str | Path] = [valenz, "parse", "-g", grammar, "-f", text, "--split"]
+        with words.open("w") as output:
+            subprocess.run([*parse, "--no-constraints", "--format=conllu"], stdout=output, check=True)
+        teacher = Path(__file__).with_name("teacher.py")
+        subprocess.run([sys.executable, teacher, treebank, words, labelled], check=True)
+    return labelled
+
+
+def main() -> None:
+    options = argparse.ArgumentParser(description=__doc__)
+    options.add_argument("languages", nargs="*", default=["en", "de"])
+    options.add_argument("--valenz", type=Path, default=Path("target/release/valenz"))
+    options.add_argument("--data", type=Path, default=public.DATA / "ud")
+    options.add_argument("--packages", type=Path, default=Path("/"), help="where they are unpacked")
+    options.add_argument("--work", type=Path, default=Path("target/training"))
+    args = options.parse_args()
+    args.work.mkdir(parents=True, exist_ok=True)
+    for language in args.languages:
+        sentences, _ = public.split(args.data, language)
+        treebanks = [public.write(args.work / f"{language}-train.conllu", sentences)]
+        if language == "de":
+            labelled = model_labelled(args.valenz, treebanks[0], args.packages)
+            treebanks = [*treebanks * TREEBANK_WEIGHT, labelled]
+        folder = public.ROOT / "lexicons" / language
+        train = [args.valenz, "train", "-g", folder / "grammar.toml", *treebanks]
+        output = ["--credit", CREDITS[language], "-o", folder / f"{language}.scores"]
+        subprocess.run([*train, f"--epochs={EPOCHS[language]}", *output], check=True)
+
+
+if __name__ == "__main__":
+    main()
