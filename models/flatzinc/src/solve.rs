@@ -167,10 +167,11 @@ impl Model {
         let climb = self.objective.and_then(|(sense, x)| wide::climb(&space, sense, x));
 
         let mut search = space.solutions().limits(options.limits.clone()).threads(options.threads);
-        if learns || !options.free {
+        let follows_annotations = learns || !options.free;
+        if follows_annotations {
             search = self.strategy.direct(search, options.seed);
         }
-        if is_free {
+        if !follows_annotations || self.strategy.is_free() {
             search = search.free(if projects { shown.clone() } else { own.clone() }, options.seed);
         }
         if learns {

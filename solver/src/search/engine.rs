@@ -79,7 +79,10 @@ impl Engine {
     }
 
     pub fn statistics(&self) -> Statistics {
-        Statistics { propagations: self.space.propagations, ..self.counts }
+        Statistics {
+            propagations: self.counts.propagations + self.space.propagations,
+            ..self.counts
+        }
     }
 
     /// Whether no node is left of this engine's part of the tree.
@@ -154,7 +157,8 @@ impl Engine {
     /// Hands the walk to a learner, unless it has begun, projects, or fails at the root.
     pub(super) fn start_learning(&mut self, variables: Vec<Var>, seed: u64) -> Result<(), Stop> {
         if self.is_fresh() && self.witness_plan.is_none() && self.visit()? {
-            self.learner = Some(Box::new(Learner::new(&mut self.space, variables, seed)));
+            let learner = Learner::new(&mut self.space, variables, seed).with_diver(self);
+            self.learner = Some(Box::new(learner));
         }
         Ok(())
     }

@@ -88,9 +88,10 @@ impl Search {
     ///
     /// The search restarts on its own schedule. Its runs follow the distributors, or branch on the
     /// facts of recent conflicts or, with an objective, keep most of `variables` as they are in the
-    /// best solution. A seed fixes the search. Threads each search all of the space, in their own way.
+    /// best solution. The search that it replaces takes turns with it. A seed fixes the search.
+    /// Threads each search all of the space, in their own way.
     ///
-    /// Without an objective, each solution takes memory. A search that [projects](Self::project) or
+    /// Without an objective, each solution may take memory. A search that [projects](Self::project) or
     /// that an [`Explorer`](crate::Explorer) draws does not learn.
     pub fn learn(mut self, variables: impl IntoIterator<Item: Into<Var>>, seed: u64) -> Self {
         self.learning = Some((variables.into_iter().map(Into::into).collect(), seed));

@@ -8,8 +8,8 @@ use crate::Decision::{SizeAbove, SizeAtMost};
 use crate::constraint::posting;
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Constraint, Cost, Event, IntSet, MAX_INT, Narrowing, Propagation, Propagator, Reason,
-    SetVar, Status, Store, Watch, with_bits,
+    Bits, Constraint, Cost, Event, MAX_INT, Narrowing, Propagation, Propagator, Reason, SetVar,
+    Status, Store, Watch, with_bits,
 };
 
 /// The weights of the set's elements add up to `total`. An element that is not listed weighs
@@ -145,19 +145,20 @@ impl<B: Bits> Weight<B> {
     }
 }
 
-impl<B> Weight<B> {
+impl<B: Bits> Weight<B> {
     /// Cites why the weights times `sign` add up to no less than what it returns.
     ///
     /// For any price, they add up to `price · count + Σ (cost − price)` over the items in the set.
     /// If the set's size forces or bars some items, the best price is the cost of the marginal one.
     fn least_cost(&self, why: &mut Reason, sign: i64) -> i64 {
-        let (set, lower, upper) = (self.set, why.lower(self.set), why.upper(self.set));
+        let set = self.set;
+        let [lower, upper, all] = [why.lower(set), why.upper(set), why.root().upper(set)];
+        let [lower, upper, all] = [lower, upper, all].map(|it| B::from_ranges(&it));
         let costs = self.items.iter().map(|it| (it.element, i128::from(sign * it.weight)));
-        let count = |all: &IntSet| costs.clone().filter(|it| all.contains(it.0)).count() as i64;
+        let count = |all: &B| costs.clone().filter(|it| all.contains(it.0)).count() as i64;
         let is_open = |it: &(i64, i128)| upper.contains(it.0) && !lower.contains(it.0);
         let mut open: Vec<_> = costs.clone().filter(is_open).map(|it| it.1).collect();
         open.sort_unstable();
-        let all = why.root().upper::<IntSet>(set);
         let (min, max) = (why.card_min(set), why.card_max(set));
         let fewest = min - (all.len() as i64 - count(&all));
         let cost_at = |rank: i64| open.get(usize::try_from(rank - count(&lower)).ok()?).copied();

@@ -155,3 +155,22 @@ fn later_solutions_meet_what_is_required() {
     search.require(Decision::Equal(y, 0));
     assert_eq!(search.count(), 3);
 }
+
+/// Nogoods about a sum of many variables are long and prune little, so that the depth-first search
+/// that takes turns with the learner finds some of the solutions.
+#[test]
+fn sums_have_the_same_solutions_and_optima() {
+    for seed in 0..12 {
+        let (mut space, mut rng) = (Space::new(), SmallRng::seed_from_u64(seed));
+        let (xs, total) = (space.ints(16, 0..=1), space.int(0..=1 << 20));
+        let terms: Vec<_> = xs.iter().map(|&x| (rng.random_range(5000..20_000), x)).collect();
+        let goal: i64 = terms.iter().filter(|_| rng.random()).map(|term| term.0).sum();
+        space.post(terms.iter().map(|&(factor, x)| factor * x).sum::<int::Sum>().equals(total));
+        let learning = |space: &Space| space.clone().solutions().learn(xs.clone(), seed);
+        space.post(total.at_most(goal));
+        let best = learning(&space).maximize(total).last();
+        assert_eq!(best.map(|it| it.value(total)), Some(goal), "seed {seed}");
+        space.post(total.at_least(goal - 1));
+        assert_eq!(learning(&space).count(), space.solutions().count(), "seed {seed}");
+    }
+}

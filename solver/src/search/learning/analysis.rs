@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 use super::Learner;
 use super::history::{Cause, Time};
 use super::literals::Literal;
-use crate::Space;
+use crate::{Cost, Space};
 
 /// Minimisation follows reasons this far back.
 const DEEPEST: u32 = 16;
@@ -103,11 +103,18 @@ impl Learner {
         *nogood = strongest.collect();
     }
 
-    /// Whether the reasons of a literal lead back to the nogood alone.
+    /// Whether the reasons of a literal lead back to the nogood alone. Dear ones are not asked for.
     fn follows(&mut self, space: &Space, literal: Literal, depth: u32) -> bool {
         let event = &self.journal.history.events[self.journal.literals[literal].time as usize];
         let is_in_reach = self.scratch.levels[event.level as usize] && depth <= DEEPEST;
-        if !is_in_reach || matches!(event.cause, Cause::Decision) {
+        let is_cheap = match event.cause {
+            Cause::Decision => false,
+            Cause::Propagator { index, .. } if !self.journal.literals[literal].is_explained => {
+                space.propagators[index as usize].cost() == Cost::Constant
+            }
+            _ => true,
+        };
+        if !is_in_reach || !is_cheap {
             return false;
         }
         self.explain(space, literal);

@@ -10,6 +10,8 @@ use crate::{Bits, Decision, Reason, Space, Var, Watch};
 
 /// An integer with no more values than this may be refuted one value at a time.
 const MOST_CASES: u64 = 64;
+/// Citing so many facts costs about as much as running a propagator.
+const FACTS_PER_RUN: u64 = 4;
 
 impl Learner {
     /// True literals that cannot all hold, after a propagator has failed.
@@ -72,6 +74,7 @@ impl Learner {
                 }
                 _ => false,
             };
+        self.explaining += 1 + facts.len() as u64 / FACTS_PER_RUN;
         if !is_refuted {
             let is_earlier = |it: &Literal| journal.literals[*it].time < time;
             return journal.decisions.iter().copied().take_while(is_earlier).collect();

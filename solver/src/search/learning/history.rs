@@ -44,6 +44,14 @@ pub(super) struct History {
     pub events: Vec<Event>,
     /// By variable and change. The first list holds the assertions.
     latest: Vec<Time>,
+    /// By [`slot`], the latest event of a set that starts at a value. It saves walking a long list.
+    hints: Vec<Time>,
+}
+
+const SLOTS: usize = 1 << 13;
+
+fn slot(list: usize, value: i64) -> usize {
+    list.wrapping_mul(157).wrapping_add(value as usize) % SLOTS
 }
 
 fn list(variable: Var, change: Change) -> usize {
@@ -52,7 +60,8 @@ fn list(variable: Var, change: Change) -> usize {
 
 impl History {
     pub fn new(root: Domains, variables: usize) -> Self {
-        let mut history = Self { root, events: Vec::new(), latest: vec![0; 1 + 4 * variables] };
+        let (latest, hints) = (vec![0; 1 + 4 * variables], vec![0; SLOTS]);
+        let mut history = Self { root, events: Vec::new(), latest, hints };
         history.push(None, 0, Cause::Decision);
         history
     }
@@ -65,6 +74,9 @@ impl History {
     pub fn push(&mut self, what: Option<(Var, Change, i64, i64)>, level: u32, cause: Cause) {
         let (list, low, high) = what.map_or((0, 0, 0), |it| (list(it.0, it.1), it.2, it.3));
         let earlier = std::mem::replace(&mut self.latest[list], self.events.len() as Time);
+        if matches!(what, Some((Var::Set(_), ..))) {
+            self.hints[slot(list, low)] = self.now();
+        }
         let list = list as u32;
         self.events.push(Event { low, high, cause, level, settled: None, list, earlier });
     }
@@ -95,8 +107,12 @@ impl History {
     pub fn time_of(&self, fact: Decision) -> Option<Time> {
         let (variable, value) = fact.operands();
         let find = |change, value| {
-            let mut changes = self.changes(variable, change);
-            changes.find(|(_, event)| event.low <= value && value <= event.high).map(|it| it.0)
+            let (list, mut changes) = (list(variable, change), self.changes(variable, change));
+            let covers =
+                |it: &Event| it.list as usize == list && it.low <= value && value <= it.high;
+            let hint = matches!(variable, Var::Set(_)).then(|| self.hints[slot(list, value)]);
+            hint.filter(|&time| self.events.get(time as usize).is_some_and(covers))
+                .or_else(|| changes.find(|it| covers(it.1)).map(|it| it.0))
         };
         match fact {
             Decision::Above(..) | Decision::SizeAbove(..) => find(Change::Min, value),

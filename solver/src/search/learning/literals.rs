@@ -190,6 +190,10 @@ impl Literals {
         for position in known..self.unused.len() {
             self.set(self.unused[position], Some(true));
         }
+    }
+
+    /// Frees the reasons. No literal may need its own any more.
+    pub fn forget_reasons(&mut self) {
         self.atoms.iter_mut().for_each(|atom| atom.reason = SmallVec::new());
     }
 }

@@ -10,6 +10,7 @@ mod analysis;
 mod arguments;
 #[cfg(test)]
 mod audit;
+mod diver;
 mod explanation;
 mod history;
 mod journal;
@@ -17,12 +18,14 @@ mod literals;
 mod neighbourhood;
 mod nogoods;
 mod past;
+mod propagation;
 mod reason;
 mod strategy;
 
 use activity::Activity;
 #[cfg(test)]
 pub(crate) use audit::audit;
+use diver::Diver;
 use history::Cause;
 use journal::Journal;
 use literals::Literal;
@@ -34,11 +37,8 @@ use super::objective::Objective;
 use super::plan::Cursor;
 use super::{Engine, NodeKind};
 use crate::store::Checkpoint;
-use crate::{Decision, Domains, Limits, Space, Stop, Var};
+use crate::{Decision, Domains, Space, Stop, Var};
 
-/// One propagation records so many events beyond a few for each variable. Bounds that creep towards
-/// each other would fill the memory.
-const MOST_EVENTS: usize = if cfg!(test) { 1 << 6 } else { 1 << 16 };
 /// So many atoms may pile up before those that no nogood has are forgotten.
 const SPARE_ATOMS: usize = if cfg!(test) { 1 << 4 } else { 1 << 18 };
 
@@ -56,6 +56,9 @@ pub(super) struct Learner {
     nogoods: Nogoods,
     activity: Activity,
     strategy: Strategy,
+    diver: Option<Diver>,
+    /// What explanations have cost, in runs of a propagator.
+    explaining: u64,
     levels: Vec<Level>,
     opening: Opening,
     /// What the caller and the objective ask of later solutions.
@@ -76,6 +79,8 @@ impl Learner {
             nogoods: Nogoods::default(),
             activity: Activity::new(),
             strategy: Strategy::new(variables, seed),
+            diver: None,
+            explaining: 0,
             levels: Vec::new(),
             opening: Opening::default(),
             bounds: [None; 2],
@@ -86,8 +91,13 @@ impl Learner {
         }
     }
 
+    pub fn with_diver(self, host: &Engine) -> Self {
+        Self { diver: Some(Diver::new(host)), ..self }
+    }
+
     /// Gives a copy for another thread a strategy of its own.
     pub fn vary(&mut self, thread: usize) {
+        self.diver = None;
         self.strategy.vary(thread);
     }
 
@@ -98,10 +108,28 @@ impl Learner {
 
     /// Visits the next node, and tells whether any is left after it.
     pub fn step(&mut self, engine: &mut Engine) -> Result<(Option<NodeKind>, bool), Stop> {
-        let is_left = !std::mem::take(&mut self.is_at_solution) || self.leave_solution(engine);
+        if std::mem::take(&mut self.is_at_solution) && !self.leave_solution(engine) {
+            return Ok((None, false));
+        }
+        let effort = engine.space.propagations + self.explaining;
+        let step = match self.diver.as_mut().and_then(|it| it.has_turn(effort).then_some(it)) {
+            Some(diver) => {
+                engine.limits.admit(&engine.counts)?;
+                diver.step(engine).map(|kind| (kind, kind.is_some()))?
+            }
+            None => self.visit(engine)?,
+        };
+        if step.0 == Some(NodeKind::Solution) {
+            engine.accept_solution();
+            self.is_at_solution = true;
+        }
+        Ok(step)
+    }
+
+    fn visit(&mut self, engine: &mut Engine) -> Result<(Option<NodeKind>, bool), Stop> {
         let bounds = [engine.required, engine.objective.and_then(Objective::bound)];
         let are_known = std::mem::replace(&mut self.bounds, bounds) == bounds;
-        if !is_left || !are_known && !self.impose_bounds(engine) {
+        if !are_known && !self.impose_bounds(engine) {
             return Ok((None, false));
         }
         engine.limits.admit(&engine.counts)?;
@@ -113,8 +141,6 @@ impl Learner {
             self.tidy(&mut engine.space);
         }
         let Some(decision) = self.choose(engine) else {
-            engine.accept_solution();
-            self.is_at_solution = true;
             return Ok((Some(NodeKind::Solution), true));
         };
         self.decide(&mut engine.space, engine.cursor, decision);
@@ -124,17 +150,30 @@ impl Learner {
     }
 
     fn work(&self, space: &Space) -> u64 {
-        self.journal.work + space.propagations
+        self.journal.work + space.propagations + self.explaining
     }
 
     /// Rules out the solution, and tells whether that leaves anything.
     fn leave_solution(&mut self, engine: &mut Engine) -> bool {
-        if let Some(objective) = engine.objective {
-            self.strategy.improved(&engine.space, objective, self.work(&engine.space));
-            return true;
+        let work = self.work(&engine.space);
+        match (self.diver.as_mut().filter(|diver| diver.is_lent()), engine.objective) {
+            (Some(diver), Some(_)) => {
+                self.strategy.adopt(&engine.space);
+                diver.swap_stores(engine);
+            }
+            (None, Some(objective)) => self.strategy.improved(&engine.space, objective, work),
+            // Without a bound the two would repeat each other, so the first to succeed goes on alone.
+            (Some(diver), None) => {
+                diver.swap_stores(engine);
+                diver.take_over();
+            }
+            (None, None) => {
+                self.diver = None;
+                let decisions: Vec<_> = self.journal.decisions.iter().rev().copied().collect();
+                return self.jump(engine, &decisions, PERMANENT);
+            }
         }
-        let decisions: Vec<_> = self.journal.decisions.iter().rev().copied().collect();
-        self.jump(engine, &decisions, PERMANENT)
+        true
     }
 
     /// Makes the bounds hold at the root, and tells whether they can.
@@ -146,51 +185,6 @@ impl Learner {
         let result = self.bounds.into_iter().flatten().try_for_each(|bound| bound.apply(store));
         self.journal.record(store, version, Cause::Unrecorded);
         result.is_ok()
-    }
-
-    /// Propagates, nogoods first. A conflict is some true literals that cannot all hold.
-    fn propagate(
-        &mut self,
-        space: &mut Space,
-        limits: &Limits,
-    ) -> Result<Option<Vec<Literal>>, Stop> {
-        let too_many = self.journal.history.events.len() + 4 * space.variables.len() + MOST_EVENTS;
-        space.store.keep_heaps();
-        loop {
-            if let Err(nogood) = self.nogoods.propagate(&mut self.journal, &mut space.store) {
-                space.store.agenda.abandon(None);
-                self.nogoods.touch(nogood);
-                return Ok(Some(self.nogoods.literals(nogood).collect()));
-            }
-            let (version, start) = (space.store.version(), self.journal.history.now());
-            let Some(next) = space.store.agenda.start_next() else { return Ok(None) };
-            let cause = Cause::Propagator { index: next as u32, start };
-            space.run(next);
-            if space.store.version() != version {
-                self.journal.record(&mut space.store, version, cause);
-            }
-            if space.failed {
-                return Ok(Some(self.explain_failure(space, cause).into_vec()));
-            }
-            if space.is_due_for_checks() {
-                limits.expired().map_or(Ok(()), Err)?;
-            }
-            if self.journal.history.events.len() > too_many && !self.rush(space, limits)? {
-                return Ok(Some(self.journal.decisions.clone()));
-            }
-        }
-    }
-
-    /// Propagates as depth-first search does, and records only where that ends.
-    fn rush(&mut self, space: &mut Space, limits: &Limits) -> Result<bool, Stop> {
-        // This keeps the earlier trail from being compacted, and is restored with its level.
-        let (_, version) = (space.store.checkpoint(), space.store.version());
-        space.propagate(|| limits.expired().is_some());
-        limits.expired().map_or(Ok(()), Err)?;
-        space.store.keep_heaps();
-        space.store.group_writes(version);
-        self.journal.record(&mut space.store, version, Cause::Unrecorded);
-        Ok(!space.failed)
     }
 
     /// Learns from a conflict, and tells whether anything is left to search.
@@ -249,6 +243,7 @@ impl Learner {
         }
         if self.is_cluttered() {
             self.nogoods.reduce(&self.journal.literals);
+            self.journal.literals.forget_reasons();
         }
         let literals = &mut self.journal.literals;
         if literals.count() > self.most_atoms {

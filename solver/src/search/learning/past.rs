@@ -5,7 +5,7 @@ use crate::Decision::{
     self, Above, AtMost, Equal, Exclude, Include, NotEqual, SizeAbove, SizeAtMost,
 };
 use crate::store::Change;
-use crate::{Bits, IntSet, IntVar, SetVar, Var};
+use crate::{Bits, IntSet, IntVar, SetVar, Var, with_bits};
 
 impl Reason<'_> {
     /// The runs of values that have changed in some way, since the time or else before it.
@@ -82,6 +82,30 @@ impl Reason<'_> {
         }
     }
 
+    /// The sizes of a set's lower and upper bound before any decision.
+    pub(super) fn root_sizes(&self, set: SetVar) -> (i64, i64) {
+        let root = self.root();
+        with_bits!(root.width([set]), B => {
+            (root.lower::<B>(set).len() as i64, root.upper::<B>(set).len() as i64)
+        })
+    }
+
+    /// The number of elements that have joined a set since then, or that have left it.
+    pub(super) fn moved(&self, set: SetVar, change: Change) -> i64 {
+        let runs = self.runs(set, change, false);
+        runs.map(|(low, high)| high - low + 1).sum::<i64>() + self.assumed_elements(set, change)
+    }
+
+    /// How many of those are only assumed.
+    pub(super) fn assumed_elements(&self, set: SetVar, change: Change) -> i64 {
+        match (self.assumption, change) {
+            (Some(Include(it, _)), Change::Taken) | (Some(Exclude(it, _)), Change::Gap) => {
+                (it == set).into()
+            }
+            _ => 0,
+        }
+    }
+
     /// The least size of `set`.
     pub fn card_min(&self, set: SetVar) -> i64 {
         let past = self.runs(set, Change::Min, true).last().map(|run| run.0);
@@ -89,7 +113,9 @@ impl Reason<'_> {
         match self.assumption {
             Some(SizeAbove(assumed, size)) if set == assumed => past.max(size + 1),
             // The store tells of a set's elements before it tells of its size.
-            _ if self.suspect() == Some(set.into()) => past.max(self.lower(set).len() as i64),
+            _ if self.suspects(set) => {
+                past.max(self.root_sizes(set).0 + self.moved(set, Change::Taken))
+            }
             _ => past,
         }
     }
@@ -100,7 +126,9 @@ impl Reason<'_> {
         let past = past.unwrap_or(self.now.card_max(set) as i64);
         match self.assumption {
             Some(SizeAtMost(assumed, size)) if set == assumed => past.min(size),
-            _ if self.suspect() == Some(set.into()) => past.min(self.upper(set).len() as i64),
+            _ if self.suspects(set) => {
+                past.min(self.root_sizes(set).1 - self.moved(set, Change::Gap))
+            }
             _ => past,
         }
     }
@@ -115,9 +143,9 @@ impl Reason<'_> {
             SizeAtMost(set, size) => self.card_max(set) <= size,
             SizeAbove(set, size) => self.card_min(set) > size,
             fact @ (Include(..) | Exclude(..)) => {
-                self.assumption == Some(fact)
+                self.is_given(fact)
                     || fact.truth(self.now) == Some(true)
-                        && self.history.time_of(fact).is_none_or(|time| time < self.time)
+                        && self.history.time_of(fact).is_some_and(|time| time < self.time)
             }
         }
     }

@@ -125,10 +125,11 @@ impl<'a> Reason<'a> {
             (AtMost(x, low), Some(AtMost(_, high))) | (Above(x, high), Some(Above(_, low))) => {
                 self.note_gaps(x, &IntSet::range(low + 1, high))
             }
-            (SizeAbove(set, size), _) => self.cite_some(set, true, &self.lower(set), size + 1),
+            (SizeAbove(set, size), _) => {
+                self.note_elements(set, Change::Taken, size + 1 - self.root_sizes(set).0)
+            }
             (SizeAtMost(set, size), _) => {
-                let all = self.root().upper::<IntSet>(set);
-                self.cite_some(set, false, &all.minus(&self.upper(set)), all.len() as i64 - size)
+                self.note_elements(set, Change::Gap, self.root_sizes(set).1 - size)
             }
             _ => false,
         }
@@ -142,24 +143,15 @@ impl<'a> Reason<'a> {
         }
     }
 
-    /// Cites that `count` of the elements are in the set, or else that they are not.
-    pub(crate) fn cite_some(
-        &mut self,
-        set: SetVar,
-        member: bool,
-        elements: &IntSet,
-        count: i64,
-    ) -> bool {
-        let fact = |element| if member { Include(set, element) } else { Exclude(set, element) };
-        if elements.len() > Self::MOST_FACTS || (elements.len() as i64) < count {
-            return false;
-        }
-        let mut facts: Vec<_> = elements.iter().map(fact).collect();
-        let age = |&it: &Decision| self.history.time_of(it).filter(|_| !self.is_given(it));
-        if count < facts.len() as i64 {
-            facts.sort_by_cached_key(age);
-        }
-        self.cite(facts.into_iter().take(count.max(0) as usize))
+    /// Cites the first `count` elements that have joined a set, or that have left it.
+    fn note_elements(&mut self, set: SetVar, change: Change, count: i64) -> bool {
+        let count = (count - self.assumed_elements(set, change)).max(0) as usize;
+        let fact = |e| if change == Change::Taken { Include(set, e) } else { Exclude(set, e) };
+        let (runs, start): (Vec<_>, _) =
+            (self.runs(set, change, false).collect(), self.facts.len());
+        let elements = runs.into_iter().rev().flat_map(|(low, high)| low..=high);
+        self.facts.extend(elements.take(count.min(Self::MOST_FACTS as usize)).map(fact));
+        self.facts.len() - start == count
     }
 
     /// Cites that `x` has none of the values, if that is so.
@@ -193,14 +185,13 @@ impl<'a> Reason<'a> {
                 self.cite_value(x) || self.cite_bounds(x) && self.note_gaps(x, &inside)
             }
             Var::Set(set) => {
-                let (lower, upper) = (self.lower(set), self.upper(set));
-                let joined = lower.minus(&self.root().lower(set));
-                let left = self.root().upper::<IntSet>(set).minus(&upper);
+                let [joined, left] = [Change::Taken, Change::Gap].map(|it| self.moved(set, it));
+                let (lower, upper) = self.root_sizes(set);
                 let (min, max) = (self.card_min(set), self.card_max(set));
-                self.cite_some(set, true, &joined, joined.len() as i64)
-                    && self.cite_some(set, false, &left, left.len() as i64)
-                    && (min <= lower.len() as i64 || self.cite([SizeAbove(set, min - 1)]))
-                    && (max >= upper.len() as i64 || self.cite([SizeAtMost(set, max)]))
+                self.note_elements(set, Change::Taken, joined)
+                    && self.note_elements(set, Change::Gap, left)
+                    && (min <= lower + joined || self.cite([SizeAbove(set, min - 1)]))
+                    && (max >= upper - left || self.cite([SizeAtMost(set, max)]))
             }
         }
     }
