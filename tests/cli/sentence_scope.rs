@@ -35,6 +35,7 @@ fn english_sentences_have_their_scopes() {
         6 | Every child must see a dog. | a[x6](dog[x6],must(every[x2](child[x2],see[x2;x6])))
         1 | Every man who likes a dog sleeps. | every[x2](and(man[x2],a[x6](dog[x6],like[x2;x6])),sleep[x2])
         1 | Mary likes a dog he bought. | a[x4](and(dog[x4],buy[he;x4]),like[Mary;x4])
+        1 | Mary likes the dog John bought. | the[x4](and(dog[x4],buy[John;x4]),like[Mary;x4])
         1 | A child says that every dog sleeps. | a[x2](child[x2],say[x2](every[x6](dog[x6],sleep[x6])))
         2 | John tried to find a dog. | try[John](a[x6](dog[x6],find[John;x6]))
         2 | John expects every child to sleep. | expect[John](every[x4](child[x4],sleep[x4]))

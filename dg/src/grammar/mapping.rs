@@ -50,10 +50,6 @@ fn cell(text: Text) -> Result<String> {
     Ok(text.text.to_owned())
 }
 
-fn condition<'a>(table: &'a Node, key: &str, scope: Scope, rules: &mut Rules<'a>) -> Result<Rule> {
-    rules.rule(key, table.text_of(key)?.unwrap_or(Text { text: "true", at: table.at }), scope)
-}
-
 fn pairs<'a>(list: &'a Node, rules: &mut Rules<'a>) -> Result<Vec<(String, Rule)>> {
     let pair = |node: &'a Node| match node.list()? {
         [value, when] => {
@@ -108,9 +104,9 @@ impl Relation {
         Ok(Self {
             roles: names.map(role).collect::<Result<_>>()?,
             deprel: cell(table.require("deprel")?.text()?)?,
-            when: condition(table, "when", Scope::Edge, rules)?,
-            head: condition(table, "head", Scope::Word, rules)?,
-            dependent: condition(table, "dependent", Scope::Word, rules)?,
+            when: rules.of_key(table, "when", "true", Scope::Edge)?,
+            head: rules.of_key(table, "head", "true", Scope::Word)?,
+            dependent: rules.of_key(table, "dependent", "true", Scope::Word)?,
             is_late: table.get("head").or(table.get("dependent")).is_some(),
             invert,
             stay: table.flag_of("stay")?,
@@ -128,7 +124,7 @@ impl Contraction {
         let column = |key| table.text_of(key)?.map_or(Ok(BLANK.to_owned()), cell);
         Ok(Self {
             forms: forms.map(|form| form.text.to_lowercase()).collect(),
-            when: condition(table, "when", Scope::Word, rules)?,
+            when: rules.of_key(table, "when", "true", Scope::Word)?,
             words: parts.try_into().map_err(|_| words.mistake("expected two words"))?,
             lemma: column("lemma")?,
             upos: column("upos")?,

@@ -26,10 +26,14 @@ impl Grammar {
 impl Reading<'_> {
     /// The dominance constraint whose readings are the scopes of this one.
     ///
-    /// It fails, and names the construction, if the grammar's table `[scope]` lacks one.
+    /// It fails, and names the construction, if the grammar's table `[scope]` lacks one. It
+    /// fails on a [relaxed](Self::is_relaxed) tree too.
     pub fn scope(&self, labels: Labels) -> Result<Graph, Error> {
         let semantics = self.grammar.semantics.as_ref();
         let semantics = semantics.ok_or_else(|| Error::new("the grammar has no table [scope]"))?;
+        if self.is_relaxed() {
+            return Err(Error::new("a relaxed tree has no scopes"));
+        }
         let root = (0..self.sentence.words.len()).find(|&word| self.head(word).is_none());
         compose::sentence(&Phrase::of(self, semantics, root.expect("a tree has a root"))?, labels)
     }

@@ -2,7 +2,7 @@
 
 use valenz_text::{Error, printable};
 
-use crate::conditions::{Rule, Tree};
+use crate::conditions::Tree;
 use crate::grammar::semantics::{Kind, Link, Relation, Semantics};
 use crate::search::Reading;
 
@@ -42,7 +42,7 @@ type Edge = (usize, usize);
 impl<'g> Phrase<'g> {
     pub fn of(reading: &Reading<'g>, table: &'g Semantics, top: usize) -> Result<Self, Error> {
         let (mut operators, mut edges, mut is_island) = (Vec::new(), Vec::new(), false);
-        let heads_island = |word| satisfies(reading, &table.island, word, word);
+        let heads_island = |word| reading.satisfies(&table.island, word, word);
         let mut position = top;
         let content = loop {
             let (word, mut below) = Word::of(reading, table, position)?;
@@ -97,7 +97,7 @@ impl<'g> Word<'g> {
             &reading.sentence.words[position].form.entries[reading.analysis.entries[position]];
         let sense = table.words.iter().find(|sense| {
             let fits = sense.lemmas.is_empty() || sense.lemmas.iter().any(|l| *l == *entry.lemma);
-            fits && satisfies(reading, &sense.when, position, position)
+            fits && reading.satisfies(&sense.when, position, position)
         });
         let sense = sense.ok_or_else(|| lacks("a meaning for this word", spelling))?;
         let kind = *sense.kind.as_ref().map_err(|construction| lacks(construction, spelling))?;
@@ -123,7 +123,7 @@ impl<'g> Word<'g> {
             kind,
             label: labels.into_iter().map(|label| label.1).collect::<Vec<_>>().join("_"),
             quantifier: sense.quantifier.as_deref().unwrap_or(&entry.lemma),
-            has_gap: satisfies(reading, &table.gap, position, position),
+            has_gap: reading.satisfies(&table.gap, position, position),
             spelling,
         };
         Ok((word, edges))
@@ -134,7 +134,7 @@ fn edges(reading: &Reading, table: &Semantics, head: usize) -> Result<Vec<Edge>,
     let edge = |word: usize| {
         let role = reading.analysis.edges[Tree::Syntax as usize][word].label;
         let fits = |rule: &Relation| {
-            rule.roles.contains(role) && satisfies(reading, &rule.when, head, word)
+            rule.roles.contains(role) && reading.satisfies(&rule.when, head, word)
         };
         let found = table.relations.iter().position(fits);
         match found.map(|number| (number, &table.relations[number].link)) {
@@ -153,9 +153,4 @@ fn edges(reading: &Reading, table: &Semantics, head: usize) -> Result<Vec<Edge>,
 
 fn spelling<'s>(reading: &Reading<'s>, word: usize) -> &'s str {
     reading.sentence.words().nth(word).unwrap_or_default()
-}
-
-fn satisfies(reading: &Reading, rule: &Rule, head: usize, dependent: usize) -> bool {
-    let holds = |condition| reading.analysis.holds(reading.sentence, condition, &[head, dependent]);
-    rule.conjuncts.iter().all(|conjunct| holds(&conjunct.condition))
 }

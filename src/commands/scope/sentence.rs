@@ -32,7 +32,8 @@ pub fn graph(
     };
     Ok(match first {
         Some(first) => {
-            let best = first;
+            let likeliest = parser.likeliest(&sheet, limits)?;
+            let best = likeliest.filter(|best| !best.is_relaxed()).unwrap_or(first);
             best.scope(labels).map_err(|lack| answer(Verdict::Unsupported, lack.message()))
         }
         None if is_complete => {
