@@ -247,6 +247,8 @@ fn agrees_with_enumeration() {
         Harness::new().ints(2, -1..=2).ints(2, -1..=2),
         Harness::new().ints(3, 0..=3).ints(3, 0..=2).rounds(40),
         Harness::new().ints(4, 0..=6).ints(1, [1]).ints(2, [2]).ints(1, [3]).rounds(40),
+        // Only edge finding moves the last task behind all three others.
+        Harness::new().ints(3, 0..=2).ints(1, 0..=4).ints(4, [1]).rounds(10),
         Harness::new().ints(3, huge).ints(3, [1, crate::MAX_INT]).rounds(20),
     ] {
         let harness = harness.leaves(is_settled);
