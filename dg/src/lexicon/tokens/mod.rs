@@ -94,6 +94,7 @@ impl Lexicon {
             && is_item(run)
             && rest.contains(char::is_alphabetic)
             && !is_number()
+            && !(self.tokens.has(Pattern::Numbered) && run.starts_with(char::is_numeric))
             && !(run.ends_with('.') && self.stop(run, rest) == Stop::Inner);
         if is_it { rest } else { text }
     }

@@ -9,20 +9,24 @@ use super::shape::{
 pub enum Pattern {
     Signed,
     Grouped,
+    Range,
     File,
     Tag,
     Emoticon,
     Item,
+    Numbered,
     Footnote,
 }
 
-pub const PATTERNS: [(&str, Pattern); 7] = [
+pub const PATTERNS: [(&str, Pattern); 9] = [
     ("signed", Pattern::Signed),
     ("grouped", Pattern::Grouped),
+    ("range", Pattern::Range),
     ("file", Pattern::File),
     ("tag", Pattern::Tag),
     ("emoticon", Pattern::Emoticon),
     ("item", Pattern::Item),
+    ("numbered", Pattern::Numbered),
     ("footnote", Pattern::Footnote),
 ];
 
@@ -58,6 +62,7 @@ impl Cutter<'_, '_> {
             word.or_else(|| when(!before.ends_with(is_letter), &|| web(rest).or(mail(rest))));
         let word = word.or_else(|| when(has(Pattern::Tag) && opens, &|| tag(rest)));
         let word = word.or_else(|| when(has(Pattern::File) && opens, &|| self.file(rest)));
+        let word = word.or_else(|| when(has(Pattern::Range) && opens, &|| range_start(rest)));
         let word = word.or_else(|| self.signed_unit(before, rest));
         word.map(Found::Word).or_else(|| {
             let start = if has(Pattern::Signed) && opens { sign(rest) } else { 0 };
@@ -179,6 +184,20 @@ fn sign(text: &str) -> usize {
         None if rest.starts_with(|c: char| c.is_ascii_digit()) => offset(text, rest),
         None => 0,
     }
+}
+
+/// The 3 of 3-4. A range rises, unlike most scores, and is no date or telephone number.
+fn range_start(text: &str) -> Option<usize> {
+    let number = |text: &str| {
+        let end = name_length(text, |c| c.is_ascii_digit() || ".:".contains(c))?;
+        let digits = text[..end].trim_end_matches(['.', ':']);
+        Some((digits.len(), digits.replace(':', ".").parse::<f64>().ok()?))
+    };
+    let (first, low) = number(text)?;
+    let rest = text[first..].strip_prefix('-')?;
+    let (second, high) = number(rest)?;
+    let is_code = (first, second) == (3, 4) || rest.starts_with('0') || first.max(second) > 5;
+    (low < high && !is_code && !rest[second..].starts_with('-')).then_some(first)
 }
 
 /// 20,- where the text is known to be a number up to `start`.
