@@ -1,5 +1,5 @@
-//! Text as people write it: words, sentence ends, lemmas and spans. The rows in `tests/text` are
-//! model-labelled.
+//! Text as people write it: words, sentence ends, lemmas, trees and spans. The rows in
+//! `tests/text` are model-labelled.
 
 use serde_json::{Value, json};
 
@@ -64,6 +64,42 @@ fn some_reading_has_the_lemma() {
             assert!(lemmas.contains(&row[3]), "{}: {lemmas:?}", row[1]);
         }
     });
+}
+
+/// Whether the tree has each `dependent<relation<head`, subtypes apart.
+fn has_edges(conllu: &str, edges: &str) -> bool {
+    let words = &words(conllu)[0];
+    let edge = |word: &Vec<&str>| {
+        let head = words.iter().find(|head| head[0] == word[6])?;
+        Some(format!("{}<{}<{}", word[1], word[7].split(':').next()?, head[1]))
+    };
+    let found: Vec<_> = words.iter().filter_map(edge).collect();
+    edges.split(' ').all(|edge| found.iter().any(|found| found == edge))
+}
+
+/// Checks the everyday sentences that `applies` accepts.
+fn some_strict_tree_has_the_edges(flags: &[&str], applies: impl Fn(&[&str]) -> bool) {
+    let flags = [&["--ud", "--format", "json"], flags].concat();
+    for_each_language(include_str!("../text/everyday.tsv"), &flags, |rows, output| {
+        assert_eq!(output.lines().count(), rows.len());
+        for (row, line) in rows.iter().zip(output.lines()).filter(|(row, _)| applies(row)) {
+            let object: Value = serde_json::from_str(line).unwrap();
+            let fits = |tree: &Value| {
+                tree["relaxed"] != true && has_edges(tree["conllu"].as_str().unwrap(), row[2])
+            };
+            assert!(object["readings"].as_array().unwrap().iter().any(fits), "{}", row[1]);
+        }
+    });
+}
+
+#[test]
+fn everyday_sentences_have_the_right_reading() {
+    some_strict_tree_has_the_edges(&["--fragments", "--max", "500"], |_| true);
+}
+
+#[test]
+fn the_right_reading_is_the_best() {
+    some_strict_tree_has_the_edges(&["--best", "1"], |row| row.last() != Some(&"misranked"));
 }
 
 #[test]
