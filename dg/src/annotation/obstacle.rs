@@ -36,13 +36,13 @@ impl Sheet {
         if parser.grammar.is_weighted() && self.rows.len() > WEIGHTED_WORDS {
             return Some(Obstacle::of(LEAD, facts));
         }
-        let (mut model, mut space) =
+        let (model, mut space) =
             parser.model(&parser.grammar.syntax, &self.sentence, None, &Limits::default());
         if space.status() == SpaceStatus::Failed {
             return None;
         }
         let switch = |fact: &Fact| {
-            let formula = fact.formula(&mut model, &mut space);
+            let formula = fact.formula(&model, &mut space);
             space.reify(formula)
         };
         let switches: Vec<_> = facts.iter().map(switch).collect();

@@ -169,11 +169,10 @@ impl<'g> Parser<'g> {
     where
         'g: 's,
     {
-        let (mut model, mut space) =
-            self.model(&self.grammar.syntax, &sheet.sentence, None, &limits);
+        let (model, mut space) = self.model(&self.grammar.syntax, &sheet.sentence, None, &limits);
         for fact in facts {
             if space.status_within(&limits) != SpaceStatus::Failed {
-                let formula = fact.formula(&mut model, &mut space);
+                let formula = fact.formula(&model, &mut space);
                 space.post(formula);
             }
         }

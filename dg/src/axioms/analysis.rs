@@ -45,6 +45,7 @@ impl Analysis {
         let values = |(word, &entry): (usize, &usize)| {
             let allowed = model.sentence.words[word].form.entries[entry].values.iter().enumerate();
             let value = |(attribute, allowed): (usize, &Mask)| match model
+                .words
                 .existing_attribute(word, attribute)
             {
                 Some(value) => least(value),

@@ -1,29 +1,36 @@
 //! The constraint model of a sentence (Duchier, section 4), one principle per file.
 //!
+//! [`paper`] posts the axioms as they are written. The other files post them with improvements,
+//! which each names at its top, and add word order as a second tree. What exists only for speed is
+//! in [`shortcuts`].
+//!
 //! The syntactic and the topological tree obey the same axioms, so each is a [`Graph`].
 
 mod analysis;
-mod candidates;
 mod climbing;
-mod edge_conditions;
+mod graph;
+mod language;
 mod lexical;
 mod paper;
 mod principles;
-mod refute;
+mod roles;
+mod shortcuts;
 #[cfg(test)]
 pub(crate) mod tests;
-mod translate;
 mod treeness;
 mod valency;
 mod word_order;
 
-use valenz_solver::{Conflict, IntVar, Limits, Mask, SetVar, Space, SpaceStatus};
+use valenz_solver::formula::Formula;
+use valenz_solver::{Conflict, IntVar, Limits, Mask, Space, SpaceStatus};
 
-use crate::conditions::Tree;
+use crate::conditions::{Condition, Tree};
 use crate::lexicon::Sentence;
-use crate::syntax::Syntax;
-use crate::syntax::{Plan, Profile};
+use crate::syntax::{Plan, Syntax};
 pub(crate) use analysis::{Analysis, Edge};
+use graph::{DaughterSet, Graph};
+use language::Language;
+use lexical::Words;
 
 /// Given a head and a role, the words that may be such dependents. The root's head is the number
 /// of words, and its role the number of roles.
@@ -33,60 +40,11 @@ pub(crate) type Admitted<'a> = &'a dyn Fn(usize, usize) -> Mask;
 pub(crate) struct Model<'a> {
     pub syntax: &'a Syntax,
     pub sentence: &'a Sentence,
-    plan: &'a Plan,
-    limits: Limits,
-    pub words: Vec<WordVars<'a>>,
-    /// By word and attribute. A variable exists only if some constraint needs it.
-    attributes: Vec<Option<IntVar>>,
+    pub words: Words<'a>,
     /// By [`Tree`]. The topological one is empty if the grammar has no topology.
     pub graphs: [Graph; 2],
     /// By word, if the grammar has a topology.
     pub places: Vec<IntVar>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct WordVars<'a> {
-    pub entry: IntVar,
-    pub profile: &'a Profile,
-}
-
-/// A labelled tree over the words.
-#[derive(Default)]
-pub(crate) struct Graph {
-    /// By word. The root's mother is the number of words.
-    pub mothers: Vec<IntVar>,
-    /// By word: the label of its incoming edge.
-    pub labels: Vec<IntVar>,
-    /// By word, and then the set of the root.
-    pub daughters: Vec<SetVar>,
-    pub yields: Vec<SetVar>,
-    /// The daughter sets that have candidates, ordered by head and label.
-    pub edges: Vec<DaughterSet>,
-    /// Where each word's daughter sets start in `edges`, and where the last word's end.
-    starts: Vec<usize>,
-    /// The labels that have a candidate which is also a candidate for another.
-    contested: Mask,
-}
-
-/// `ρ(head)`
-#[derive(Clone, Copy)]
-pub(crate) struct DaughterSet {
-    pub head: usize,
-    pub label: usize,
-    pub set: SetVar,
-}
-
-impl Graph {
-    #[inline]
-    pub fn edges_of(&self, head: usize) -> &[DaughterSet] {
-        &self.edges[self.starts[head]..self.starts[head + 1]]
-    }
-
-    /// `None` stands for the empty set.
-    #[inline]
-    pub fn daughter_set(&self, head: usize, label: usize) -> Option<SetVar> {
-        self.edges_of(head).iter().find(|edges| edges.label == label).map(|edges| edges.set)
-    }
 }
 
 impl<'a> Model<'a> {
@@ -103,56 +61,63 @@ impl<'a> Model<'a> {
         admitted: Option<Admitted>,
         limits: &Limits,
     ) -> Self {
-        let mut model = Self::empty(syntax, plan, sentence, limits);
-        // Propagating between the steps spares the later ones all that is already ruled out.
-        let in_time = |space: &mut Space| {
-            space.narrow(|_| limits.expired().map_or(Ok(()), |_| Err(Conflict)))
-        };
-        let consistent = |space: &mut Space| {
-            in_time(space);
-            space.status_within(limits) != SpaceStatus::Failed
-        };
-        model.post_lexical_selection(space);
-        model.post_principles(space, true);
-        if !consistent(space) {
-            return model;
-        }
-        model.post_tree(space, Tree::Syntax, admitted);
-        if let Some(topology) =
-            syntax.topology.as_ref().filter(|_| !plan.places.is_empty() && consistent(space))
-        {
-            model.post_places(space);
-            let landing_sites = model.landing_sites(space, topology);
-            model.post_tree(space, Tree::Topology, Some(&landing_sites));
-            model.post_word_order(space, topology);
-            model.post_climbing(space, topology);
-        }
-        if consistent(space) {
-            model.post_structural_conditions(space);
-            model.post_principles(space, false);
-        }
-        in_time(space);
+        let mut model = Self::of(Words::new(syntax, plan, sentence, limits));
+        lexical::post(space, &mut model.words);
+        model.post_structure(space, admitted, limits);
+        fail_if_late(space, limits);
         model
     }
 
-    fn empty(syntax: &'a Syntax, plan: &'a Plan, sentence: &'a Sentence, limits: &Limits) -> Self {
-        Self {
-            syntax,
-            sentence,
-            plan,
-            limits: limits.clone(),
-            words: Vec::with_capacity(sentence.words.len()),
-            attributes: vec![None; sentence.words.len() * syntax.attributes.len()],
-            graphs: Default::default(),
-            places: Vec::new(),
-        }
+    fn of(words: Words<'a>) -> Self {
+        let (syntax, sentence) = (words.syntax, words.sentence);
+        Self { syntax, sentence, words, graphs: Default::default(), places: Vec::new() }
     }
 
-    fn post_tree(&mut self, space: &mut Space, tree: Tree, admitted: Option<Admitted>) {
-        let conditions = self.create_graph(space, tree, admitted);
-        self.post_valency(space, tree);
-        self.post_local_conditions(space, tree, conditions);
-        self.post_treeness(space, tree);
+    /// Conditions that need no tree come first, and propagating between the steps spares the later
+    /// ones all that is already ruled out.
+    fn post_structure(
+        &mut self,
+        space: &mut Space,
+        admitted: Option<Admitted>,
+        limits: &Limits,
+    ) -> Option<()> {
+        let words = &self.words;
+        principles::post(space, &Language::local(words));
+        propagate(space, limits)?;
+        self.graphs[Tree::Syntax as usize] = post_tree(space, words, Tree::Syntax, admitted);
+
+        if let Some(topology) =
+            self.syntax.topology.as_ref().filter(|_| !words.plan.places.is_empty())
+        {
+            propagate(space, limits)?;
+            self.places = word_order::post_places(space, words);
+            roles::post_on_places(space, &Language::local(words), &self.places);
+            let [syntactic, topological] = &mut self.graphs;
+            let sites = shortcuts::landing_sites(space, words, syntactic, &self.places, topology);
+            *topological = post_tree(space, words, Tree::Topology, Some(&sites));
+            word_order::post(space, topological, &self.places, topology);
+            climbing::post(space, &self.language(), &self.graphs, &topology.landings);
+            shortcuts::post_redundant(space, &self.graphs);
+        }
+
+        propagate(space, limits)?;
+        let (language, trees) = (self.language(), [Tree::Syntax, Tree::Topology]);
+        for &tree in &trees[..if self.places.is_empty() { 1 } else { 2 }] {
+            roles::post_on_ends(space, &language, tree, self.graph(tree));
+            roles::post_on_edges(space, &language, tree, self.graph(tree));
+        }
+        roles::post_on_places(space, &language, &self.places);
+        principles::post(space, &language);
+        Some(())
+    }
+
+    fn language(&self) -> Language<'_> {
+        Language::structural(&self.words, &self.graphs, &self.places)
+    }
+
+    /// A condition on one word.
+    pub fn formula(&self, space: &mut Space, word: usize, condition: &Condition) -> Formula {
+        self.language().translate(space, condition, &mut self.words.bind_word(space, word))
     }
 
     #[inline]
@@ -168,18 +133,27 @@ impl<'a> Model<'a> {
             topology.mothers.clone(),
             topology.labels.clone(),
             self.words.iter().map(|word| word.entry).chain(self.places.iter().copied()).collect(),
-            self.attributes.iter().flatten().copied().collect(),
+            self.words.existing_attributes().collect(),
         ]
     }
+}
 
-    /// Once this is true, loops that may be long skip their work.
-    #[inline]
-    fn is_late(&self) -> bool {
-        self.limits.expired().is_some()
-    }
+/// Sections 4.3 to 4.6, without the conditions that speak of a tree.
+fn post_tree(space: &mut Space, words: &Words, tree: Tree, admitted: Option<Admitted>) -> Graph {
+    let (graph, on_edges) = shortcuts::possible_edges(space, words, tree, admitted);
+    valency::post(space, words, tree, &graph);
+    roles::post_on_ends(space, &Language::local(words), tree, &graph);
+    on_edges.into_iter().for_each(|condition| roles::post_on_edge(space, condition));
+    treeness::post(space, tree, &graph, words.plan.labels(tree));
+    graph
+}
 
-    #[inline]
-    fn len(&self) -> usize {
-        self.words.len()
-    }
+fn fail_if_late(space: &mut Space, limits: &Limits) {
+    space.narrow(|_| limits.expired().map_or(Ok(()), |_| Err(Conflict)));
+}
+
+/// `None` if the space fails.
+fn propagate(space: &mut Space, limits: &Limits) -> Option<()> {
+    fail_if_late(space, limits);
+    (space.status_within(limits) != SpaceStatus::Failed).then_some(())
 }

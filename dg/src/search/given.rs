@@ -30,7 +30,7 @@ pub(crate) enum Claim {
 
 impl Fact {
     /// What the model can say of it.
-    pub fn formula(&self, model: &mut Model, space: &mut Space) -> Formula {
+    pub fn formula(&self, model: &Model, space: &mut Space) -> Formula {
         let graph = model.graph(Tree::Syntax);
         match &self.claim {
             Claim::Head(head) => Formula::within(graph.mothers[self.word], Mask::only(*head)),

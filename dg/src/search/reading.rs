@@ -43,10 +43,11 @@ impl<'s> Reading<'s> {
         let mut doubtful = Vec::with_capacity(model.words.len());
         for (word, vars) in model.words.iter().enumerate() {
             let entries = space.mask(vars.entry);
-            let values = attributes.clone().map(|a| match model.existing_attribute(word, a) {
-                Some(value) => space.mask(value),
-                None => vars.profile.columns[a].values(&entries),
-            });
+            let values =
+                attributes.clone().map(|a| match model.words.existing_attribute(word, a) {
+                    Some(value) => space.mask(value),
+                    None => vars.profile.columns[a].values(&entries),
+                });
             let values = values.collect();
             doubtful.push(if space.is_constrained(vars.entry) {
                 entries.clone()

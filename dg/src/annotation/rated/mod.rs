@@ -169,7 +169,7 @@ impl<'a> Rating<'a> {
     /// A word's pick of a UPOS, which the mapping must confirm.
     fn post_category(
         &self,
-        model: &mut Model,
+        model: &Model,
         space: &mut Space,
         word: usize,
         tags: &[(usize, i32)],
@@ -243,7 +243,7 @@ impl Scorer for Rating<'_> {
         channel::sources(&self.trained.link, candidates, RELABELLING.into())
     }
 
-    fn tie(&self, model: &mut Model, space: &mut Space, candidates: &Candidates) -> Tie {
+    fn tie(&self, model: &Model, space: &mut Space, candidates: &Candidates) -> Tie {
         let mut tie = channel::post(&self.trained.link, model, space, candidates, RELABELLING);
         for (word, tags) in candidates.tags.iter().enumerate() {
             tie.tags.push(self.post_category(model, space, word, tags));

@@ -6,7 +6,7 @@ use valenz_solver::formula::{self, Formula, Union};
 use valenz_solver::{Bits, Domains, IntVar, Mask, SetVar, Space, with_bits};
 
 use super::nodes::Nodes;
-use crate::axioms::translate::within;
+use crate::axioms::language::within;
 use crate::conditions::{Attr, Condition, Position, Rule, Set, Term};
 use crate::signature::CAT;
 

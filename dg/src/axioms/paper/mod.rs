@@ -12,9 +12,9 @@ mod views;
 mod word_order;
 mod yields;
 
-use valenz_solver::{Conflict, Limits, Space, SpaceStatus};
+use valenz_solver::{Limits, Space};
 
-use super::{Model, WordVars};
+use super::{Model, Words, propagate};
 use crate::conditions::Tree;
 use crate::lexicon::Sentence;
 use crate::syntax::{Plan, Syntax};
@@ -29,12 +29,11 @@ impl<'a> Model<'a> {
         sentence: &'a Sentence,
         limits: &Limits,
     ) -> Self {
-        let mut model = Self::empty(syntax, plan, sentence, limits);
+        let mut model = Self::of(Words::new(syntax, plan, sentence, limits));
         if let Some(nodes) = post_axioms(space, syntax, sentence, plan.fragments, limits) {
             for (node, word) in nodes.words.iter().zip(&sentence.words) {
-                model.words.push(WordVars { entry: node.entry, profile: model.profile(word) });
+                model.words.push(word, &[node.cat, node.agr], |_| node.entry);
             }
-            model.attributes = nodes.words.iter().flat_map(|w| [w.cat, w.agr].map(Some)).collect();
             model.graphs[Tree::Syntax as usize] = views::graph(space, &nodes, syntax.roles.len());
         }
         model
@@ -42,6 +41,8 @@ impl<'a> Model<'a> {
 }
 
 /// The conjunction of all the axioms (section 4.8). `None` if that fails the space.
+///
+/// As in Oz, what is posted propagates before more is posted.
 fn post_axioms(
     space: &mut Space,
     syntax: &Syntax,
@@ -49,26 +50,21 @@ fn post_axioms(
     fragments: bool,
     limits: &Limits,
 ) -> Option<Nodes> {
-    // As in Oz, what is posted propagates before more is posted.
-    let propagate = |space: &mut Space| {
-        space.narrow(|_| limits.expired().map_or(Ok(()), |_| Err(Conflict)));
-        (space.status_within(limits) != SpaceStatus::Failed).then_some(())
-    };
     let nodes = Nodes::new(space, syntax, sentence);
     for (node, word) in nodes.words.iter().zip(&sentence.words) {
         lexical::post(space, node, &word.form.entries, syntax.roles.len());
     }
-    propagate(space)?;
+    propagate(space, limits)?;
     nodes.words.iter().for_each(|node| valency::post(space, node, &syntax.roles));
     for word in 0..nodes.words.len() {
-        propagate(space)?;
+        propagate(space, limits)?;
         roles::post(space, &nodes, word, &syntax.roles);
     }
     roles::post_root(space, &nodes, &syntax.root, fragments.then_some(&syntax.fragment));
     treeness::post(space, &nodes);
-    propagate(space)?;
+    propagate(space, limits)?;
     yields::post(space, &nodes);
     word_order::post(space, &nodes, &syntax.principles);
-    propagate(space)?;
+    propagate(space, limits)?;
     Some(nodes)
 }

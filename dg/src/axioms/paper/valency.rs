@@ -5,7 +5,7 @@ use valenz_solver::formula::Formula;
 
 use super::language::equivalent;
 use super::nodes::Node;
-use crate::axioms::translate::contains;
+use crate::axioms::language::contains;
 use crate::syntax::Label;
 
 pub(super) fn post(space: &mut Space, w: &Node, roles: &[Label]) {

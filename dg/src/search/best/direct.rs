@@ -118,7 +118,7 @@ impl<'a> Direct<'a> {
     /// the tags that agree on them all, only the best is a candidate.
     fn post_tags(
         &self,
-        model: &mut Model,
+        model: &Model,
         space: &mut Space,
         word: usize,
         tags: &[(usize, i32)],
@@ -138,7 +138,7 @@ impl<'a> Direct<'a> {
             let groups = &model.words[word].profile.columns[attribute].groups;
             let is_limited =
                 attribute == CAT || groups.iter().any(|(values, _)| values.len() < all);
-            (is_limited || model.existing_attribute(word, attribute).is_some())
+            (is_limited || model.words.existing_attribute(word, attribute).is_some())
                 && !is_given(attribute)
         };
         let attributes: Vec<_> = (0..grammar.syntax.attributes.len()).filter(matters).collect();
@@ -162,7 +162,7 @@ impl<'a> Direct<'a> {
             let option = |&(tag, _): &(usize, i32)| {
                 values[tag][attribute].map_or_else(|| Mask::below(silent), Mask::only)
             };
-            let value = model.attribute(space, word, attribute);
+            let value = model.words.attribute(space, word, attribute);
             space.post(int::select_constants(
                 distinct.iter().map(option).collect(),
                 variable,
@@ -217,7 +217,7 @@ impl Scorer for Direct<'_> {
         candidates.edges.iter().map(source).collect()
     }
 
-    fn tie(&self, model: &mut Model, space: &mut Space, candidates: &Candidates) -> Tie {
+    fn tie(&self, model: &Model, space: &mut Space, candidates: &Candidates) -> Tie {
         let (graph, root) = (model.graph(Tree::Syntax), self.grammar.syntax.roles.len());
         let (heads, mut labels) = (graph.mothers.clone(), graph.labels.clone());
         if model.syntax.is_graded {

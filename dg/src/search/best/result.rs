@@ -89,12 +89,12 @@ impl<'g> Parser<'g> {
             let edge = Edge { head: Some(head).filter(|&head| head < tree.len()), label };
             (0..tree.len()).filter(|&word| tree[word] == edge).collect::<Mask>()
         };
-        let (mut model, mut space) = self.model(syntax, sentence, Some(&admitted), limits);
+        let (model, mut space) = self.model(syntax, sentence, Some(&admitted), limits);
         if space.status_within(limits) == SpaceStatus::Failed {
             return None;
         }
         for fact in task.facts {
-            let formula = fact.formula(&mut model, &mut space);
+            let formula = fact.formula(&model, &mut space);
             space.post(formula);
         }
         for (index, word) in sentence.words.iter().enumerate().filter(|_| !lapsed) {

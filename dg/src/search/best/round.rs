@@ -35,19 +35,19 @@ impl Round<'_> {
         let Self { task, candidates, syntax, sentence } = *self;
         let sources = task.scorer.sources(candidates);
         let admitted = admitted(&sources, syntax, sentence.words.len());
-        let (mut model, mut space) = parser.model(syntax, sentence, Some(&admitted), &limits);
+        let (model, mut space) = parser.model(syntax, sentence, Some(&admitted), &limits);
         if space.status_within(&limits) == SpaceStatus::Failed {
             let mut search = space.solutions().limits(limits);
             search.advance();
             return finish(parser, search);
         }
         for fact in task.facts {
-            let formula = fact.formula(&mut model, &mut space);
+            let formula = fact.formula(&model, &mut space);
             space.post(formula);
         }
-        let tie = task.scorer.tie(&mut model, &mut space, candidates);
+        let tie = task.scorer.tie(&model, &mut space, candidates);
         let costs = parser.grammar.syntax.costs.as_ref().filter(|_| syntax.is_graded);
-        let lapses = costs.map_or(Vec::new(), |costs| self.lapses(costs, &mut model, &mut space));
+        let lapses = costs.map_or(Vec::new(), |costs| self.lapses(costs, &model, &mut space));
         let picks: Vec<_> = tie.tags.iter().chain(&tie.preferences).chain(&lapses).collect();
         space.status_within(&limits);
         let edges = remaining(candidates, &tie, &space);
@@ -156,10 +156,10 @@ impl Round<'_> {
     }
 
     /// Each word pays for its lapse.
-    fn lapses(&self, costs: &Costs, model: &mut Model, space: &mut Space) -> Vec<Pick> {
+    fn lapses(&self, costs: &Costs, model: &Model, space: &mut Space) -> Vec<Pick> {
         let options = costs.0.iter().map(|&(_, cost)| -(self.task.whole(cost) as i32));
         let lapse = |word| Pick {
-            variable: model.attribute(space, word, self.syntax.attributes.len() - 1),
+            variable: model.words.attribute(space, word, self.syntax.attributes.len() - 1),
             options: options.clone().enumerate().collect(),
         };
         (0..self.sentence.words.len()).map(lapse).collect()

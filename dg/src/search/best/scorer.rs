@@ -26,7 +26,7 @@ pub(crate) trait Scorer {
     fn sources(&self, candidates: &Candidates) -> Vec<Source>;
 
     /// Posts how the scored tree and the tags depend on the model.
-    fn tie(&self, model: &mut Model, space: &mut Space, candidates: &Candidates) -> Tie;
+    fn tie(&self, model: &Model, space: &mut Space, candidates: &Candidates) -> Tie;
 
     /// The role that stands for an edge if the grammar has no say.
     fn role(&self, edge: &WeightedEdge) -> usize;

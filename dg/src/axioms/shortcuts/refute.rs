@@ -2,12 +2,12 @@
 
 use valenz_solver::{Mask, Space};
 
-use super::Model;
-use super::translate::Binding;
+use crate::axioms::Words;
+use crate::axioms::language::Binding;
 use crate::conditions::{Condition, Position, Set, Term};
 use crate::syntax::{Side, Test};
 
-impl Model<'_> {
+impl Words<'_> {
     /// Whether this sentence fails one of the tests that the word's entries leave open.
     #[inline]
     pub(super) fn refutes_side(
@@ -42,15 +42,14 @@ impl Model<'_> {
             Condition::Exists(variable, set, body) if !self.is_late() => {
                 let (certain, possible) = self.members(set, at);
                 let refuted = |word: usize| {
-                    let bound = self.bind(space, word, &self.words[word].profile.viable);
+                    let bound = self.bind(space, word, &self[word].profile.viable);
                     at.with(*variable, bound, |at| self.refutes(space, body, truth, at))
                 };
                 if truth { possible.iter().all(refuted) } else { certain.iter().any(refuted) }
             }
             Condition::Has(attr, values) => {
                 let bound = at.get(attr.word);
-                let mut groups =
-                    self.words[bound.word].profile.columns[attr.attribute].groups.iter();
+                let mut groups = self[bound.word].profile.columns[attr.attribute].groups.iter();
                 !groups.any(|(allowed, entries)| {
                     entries.intersects(&bound.entries)
                         && if truth {

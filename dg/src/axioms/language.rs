@@ -1,11 +1,15 @@
-//! Turns a condition on given words into a formula, leaving out all that is already known.
+//! The constraint language: it turns a condition on given words into a formula.
+//!
+//! Improvements: all that is already known is left out, and a test that the entry decides is put
+//! to the entry.
 
 use smallvec::SmallVec;
 use valenz_solver::formula::{self, Formula, Union};
 use valenz_solver::{Domains, IntVar, Mask, SetVar, Space};
 
-use super::Model;
+use super::{Graph, Words};
 use crate::conditions::{Attr, Condition, Position, Set, Term, Tree, Var};
+use crate::syntax::{Side, Test};
 
 /// A word, with the entries that it can have where the formula matters.
 #[derive(Clone, Default)]
@@ -67,14 +71,80 @@ pub(super) fn contains(space: &Space, set: SetVar, word: usize) -> Formula {
     space.membership(set, word as i64).map_or_else(|| Formula::contains(set, word), Formula::from)
 }
 
-impl Model<'_> {
+impl Words<'_> {
     #[inline]
     pub(super) fn bind(&self, space: &Space, word: usize, entries: &Mask) -> Bound {
-        Bound { word, entries: entries & &space.mask(self.words[word].entry) }
+        Bound { word, entries: entries & &space.mask(self[word].entry) }
+    }
+
+    /// A word with all its entries.
+    #[inline]
+    pub(super) fn bind_word(&self, space: &Space, word: usize) -> Binding {
+        Binding::of_word(self.bind(space, word, &self[word].profile.viable))
+    }
+
+    /// The ends of an edge, with the entries that they can have if it exists.
+    #[inline]
+    pub(super) fn bind_edge(
+        &self,
+        space: &Space,
+        tree: Tree,
+        (head, side): (usize, &Side),
+        dependent: usize,
+    ) -> Binding {
+        let sides = &self[dependent].profile.dependents[tree as usize].sides;
+        let other = sides.iter().find(|other| other.label == side.label);
+        let entries = &other.expect("a candidate can take its label").entries;
+        Binding::of_edge(
+            self.bind(space, head, &side.entries),
+            self.bind(space, dependent, entries),
+        )
+    }
+
+    /// The values that an attribute can have.
+    #[inline]
+    pub(super) fn values(&self, attr: Attr, at: &Binding) -> Mask {
+        let Bound { word, entries } = &at.0[attr.word];
+        self[*word].profile.columns[attr.attribute].values(entries)
+    }
+}
+
+/// The variables that conditions can speak of.
+pub(super) struct Language<'m> {
+    pub words: &'m Words<'m>,
+    /// The trees and the places.
+    structure: Option<(&'m [Graph; 2], &'m [IntVar])>,
+}
+
+impl<'m> Language<'m> {
+    /// For the conditions that need no tree.
+    pub fn local(words: &'m Words) -> Self {
+        Self { words, structure: None }
+    }
+
+    /// For all others.
+    pub fn structural(words: &'m Words, graphs: &'m [Graph; 2], places: &'m [IntVar]) -> Self {
+        Self { words, structure: Some((graphs, places)) }
+    }
+
+    /// Whether a test is posted in this language, and not in the other.
+    #[inline]
+    pub fn posts(&self, test: &Test) -> bool {
+        test.local == self.structure.is_none()
+    }
+
+    #[inline]
+    fn graph(&self, tree: Tree) -> &'m Graph {
+        &self.structure.expect("a local condition mentions no tree").0[tree as usize]
+    }
+
+    #[inline]
+    fn places(&self) -> &'m [IntVar] {
+        self.structure.expect("a local condition mentions no place").1
     }
 
     pub(super) fn translate(
-        &mut self,
+        &self,
         space: &mut Space,
         condition: &Condition,
         at: &mut Binding,
@@ -91,7 +161,7 @@ impl Model<'_> {
             Condition::Has(attr, values) => self.has(space, *attr, values, at),
             Condition::Equal(a, b) => self.equal(space, *a, *b, at),
             Condition::Match(a, b, pairs) => {
-                let (left, right) = (self.values(*a, at), self.values(*b, at));
+                let (left, right) = (self.words.values(*a, at), self.words.values(*b, at));
                 match pairs
                     .iter()
                     .find(|pair| left.intersects(&pair.0) && right.intersects(&pair.1))
@@ -100,8 +170,8 @@ impl Model<'_> {
                     Some(pair) if left.is_subset(&pair.0) => self.has(space, *b, &pair.1, at),
                     Some(pair) if right.is_subset(&pair.1) => self.has(space, *a, &pair.0, at),
                     Some(_) => {
-                        let [x, y] =
-                            [a, b].map(|x| self.attribute(space, at.word(x.word), x.attribute));
+                        let [x, y] = [a, b]
+                            .map(|x| self.words.attribute(space, at.word(x.word), x.attribute));
                         Formula::paired(x, y, pairs.clone())
                     }
                 }
@@ -109,7 +179,7 @@ impl Model<'_> {
             Condition::Labelled(tree, x, labels) => {
                 within(space, self.graph(*tree).labels[at.word(*x)], labels)
             }
-            Condition::Placed(x, places) => within(space, self.places[at.word(*x)], places),
+            Condition::Placed(x, places) => within(space, self.places()[at.word(*x)], places),
             Condition::Less(Position::Word(x), Position::Word(y)) => {
                 (at.word(*x) < at.word(*y)).into()
             }
@@ -133,14 +203,14 @@ impl Model<'_> {
     }
 
     fn exists(
-        &mut self,
+        &self,
         space: &mut Space,
         variable: Var,
         set: &Set,
         body: &Condition,
         at: &mut Binding,
     ) -> Formula {
-        if self.is_late() {
+        if self.words.is_late() {
             return false.into();
         }
         let mut candidates = Mask::new();
@@ -151,7 +221,7 @@ impl Model<'_> {
             };
         }
         Formula::any(candidates.iter().map(|word| {
-            let bound = self.bind(space, word, &self.words[word].profile.viable);
+            let bound = self.words.bind(space, word, &self.words[word].profile.viable);
             let holds = at.with(variable, bound, |at| self.translate(space, body, at));
             match holds.constant() {
                 Some(false) => holds,
@@ -160,14 +230,7 @@ impl Model<'_> {
         }))
     }
 
-    /// The values that an attribute can have.
-    #[inline]
-    pub(super) fn values(&self, attr: Attr, at: &Binding) -> Mask {
-        let Bound { word, entries } = &at.0[attr.word];
-        self.words[*word].profile.columns[attr.attribute].values(entries)
-    }
-
-    fn has(&mut self, space: &mut Space, attr: Attr, values: &Mask, at: &Binding) -> Formula {
+    fn has(&self, space: &mut Space, attr: Attr, values: &Mask, at: &Binding) -> Formula {
         let Bound { word, entries } = &at.0[attr.word];
         let (possible, certain) = self.words[*word].profile.columns[attr.attribute].having(values);
         let possible = &possible & entries;
@@ -177,13 +240,13 @@ impl Model<'_> {
             // The entry decides.
             Formula::within(self.words[*word].entry, possible)
         } else {
-            let value = self.attribute(space, *word, attr.attribute);
+            let value = self.words.attribute(space, *word, attr.attribute);
             within(space, value, values)
         }
     }
 
-    fn equal(&mut self, space: &mut Space, a: Attr, b: Attr, at: &Binding) -> Formula {
-        let (left, right) = (self.values(a, at), self.values(b, at));
+    fn equal(&self, space: &mut Space, a: Attr, b: Attr, at: &Binding) -> Formula {
+        let (left, right) = (self.words.values(a, at), self.words.values(b, at));
         if !left.intersects(&right) {
             false.into()
         } else if left.len() == 1 {
@@ -191,7 +254,7 @@ impl Model<'_> {
         } else if right.len() == 1 {
             self.has(space, a, &right, at)
         } else {
-            let [x, y] = [a, b].map(|x| self.attribute(space, at.word(x.word), x.attribute));
+            let [x, y] = [a, b].map(|x| self.words.attribute(space, at.word(x.word), x.attribute));
             Formula::equal(x, y)
         }
     }
@@ -234,7 +297,7 @@ impl Model<'_> {
                 Term::Only(x) => union.insert(at.word(x)),
                 Term::Mother(tree, x) => union.add(self.mother_set(space, tree, at.word(x))),
                 Term::Words | Term::Before(_) | Term::After(_) => {
-                    self.sentence.constant_words(term).for_each(|word| union.insert(word));
+                    self.words.sentence.constant_words(term).for_each(|word| union.insert(word));
                 }
                 _ => {
                     let set = self.variable(term, at).filter(|&set| space.card_max(set) > 0);
@@ -246,13 +309,13 @@ impl Model<'_> {
     }
 
     fn mothers(&self, space: &Space, tree: Tree, word: usize) -> Mask {
-        &space.mask(self.graph(tree).mothers[word]) & &Mask::below(self.len())
+        &space.mask(self.graph(tree).mothers[word]) & &Mask::below(self.words.len())
     }
 
     /// `h ∈ mother(w) ⇔ w ∈ daughters(h)`
     fn mother_set(&self, space: &mut Space, tree: Tree, word: usize) -> SetVar {
         let mothers = self.mothers(space, tree, word);
-        let set = space.set_within(&mothers, self.len() + 1);
+        let set = space.set_within(&mothers, self.words.len() + 1);
         for head in mothers.iter() {
             let above = Formula::contains(set, head);
             let below = Formula::contains(self.graph(tree).daughters[head], word);
