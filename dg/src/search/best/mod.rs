@@ -31,6 +31,9 @@ pub(crate) use result::Rank;
 use round::Round;
 use scorer::{Scorer, UNIT};
 
+/// With lapses, a model of 300 words takes minutes and gigabytes.
+const MAX_GRADED_WORDS: usize = 80;
+
 /// What is to be ranked, and by what.
 pub(crate) struct Task<'a> {
     pub sentence: &'a Sentence,
@@ -115,6 +118,9 @@ impl<'g> Parser<'g> {
         loop {
             let candidates = &ceiling.candidates(margin);
             let affords_lapse = costs.is_some_and(|c| task.whole(c.least()) <= candidates.margin);
+            if affords_lapse && task.sentence.words.len() > MAX_GRADED_WORDS {
+                return Ranking { statistics, is_pruned: true, ..Ranking::default() };
+            }
             let (syntax, sentence) = match affords_lapse.then(|| grammar.syntax.graded()).flatten()
             {
                 Some(syntax) => {
