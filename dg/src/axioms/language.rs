@@ -46,6 +46,32 @@ impl Binding {
         &self.0[variable]
     }
 
+    /// Keeps the `words` that stand where `x` must stand for a condition to have this truth value.
+    pub fn sift(&self, words: &mut Mask, x: Var, condition: &Condition, truth: bool) {
+        use Position::Word;
+        match condition {
+            Condition::Not(inner) => self.sift(words, x, inner, !truth),
+            Condition::And(parts) | Condition::Or(parts)
+                if matches!(condition, Condition::And(_)) == truth =>
+            {
+                parts.iter().for_each(|part| self.sift(words, x, part, truth));
+            }
+            &Condition::Less(Word(a), Word(b)) if (a == x) != (b == x) => {
+                let left = Mask::below(if a == x { self.word(b) } else { self.word(a) + 1 });
+                if (a == x) == truth { *words &= &left } else { *words -= &left }
+            }
+            Condition::Convex(set) if truth => {
+                if let [Term::Only(a), Term::Only(b)] = set[..]
+                    && (a == x) != (b == x)
+                {
+                    let other = self.word(if a == x { b } else { a });
+                    *words &= &(other.saturating_sub(1)..=other + 1).collect();
+                }
+            }
+            _ => {}
+        }
+    }
+
     /// Evaluates `inner` with one more variable bound.
     #[inline]
     pub fn with<T>(&mut self, variable: Var, word: Bound, inner: impl FnOnce(&mut Self) -> T) -> T {
@@ -217,9 +243,11 @@ impl<'m> Language<'m> {
         for term in set {
             candidates |= &match *term {
                 Term::Mother(tree, x) => self.mothers(space, tree, at.word(x)),
+                Term::Words => Mask::below(self.words.len()),
                 _ => self.union(space, std::slice::from_ref(term), at).candidates(space),
             };
         }
+        at.sift(&mut candidates, variable, body, true);
         Formula::any(candidates.iter().map(|word| {
             let bound = self.words.bind(space, word, &self.words[word].profile.viable);
             let holds = at.with(variable, bound, |at| self.translate(space, body, at));
@@ -270,11 +298,11 @@ impl<'m> Language<'m> {
     fn member(&self, space: &mut Space, word: usize, set: &Set, at: &Binding) -> Formula {
         Formula::any(set.iter().map(|term| match *term {
             Term::Mother(tree, x) => contains(space, self.graph(tree).daughters[word], at.word(x)),
+            Term::Only(x) => (at.word(x) == word).into(),
+            Term::Words => true.into(),
             _ => match self.variable(term, at) {
                 Some(set) => contains(space, set, word),
-                None => {
-                    Formula::inside(word.into(), self.union(space, std::slice::from_ref(term), at))
-                }
+                None => self.words.sentence.constant_words(term).any(|w| w == word).into(),
             },
         }))
     }

@@ -41,11 +41,13 @@ impl Words<'_> {
             Condition::Not(inner) => self.refutes(space, inner, !truth, at),
             Condition::Exists(variable, set, body) if !self.is_late() => {
                 let (certain, possible) = self.members(set, at);
+                let mut words = if truth { possible } else { certain };
+                at.sift(&mut words, *variable, body, true);
                 let refuted = |word: usize| {
                     let bound = self.bind(space, word, &self[word].profile.viable);
                     at.with(*variable, bound, |at| self.refutes(space, body, truth, at))
                 };
-                if truth { possible.iter().all(refuted) } else { certain.iter().any(refuted) }
+                if truth { words.iter().all(refuted) } else { words.iter().any(refuted) }
             }
             Condition::Has(attr, values) => {
                 let bound = at.get(attr.word);

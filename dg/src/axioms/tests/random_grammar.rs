@@ -152,6 +152,7 @@ impl Generator {
                 "role(W) in {r, root}",
                 "role(W) = m",
                 "P in S",
+                "convex({W} + {W})",
                 "W in S",
             ],
             &["field(W) = f", "field(W) in {g, root}", "place(W) = early"],
