@@ -46,10 +46,6 @@ def sentences(data: Path, language: str, part: str) -> list[str]:
     ]
 
 
-def text(conllu: str) -> str:
-    return conllu.partition("# text = ")[2].partition("\n")[0]
-
-
 def spans(rows: list[list[str]]) -> Iterator[Span]:
     """One for each word. Those of "do n't" have their own letters; those of "im" share them."""
     start = index = 0
@@ -109,12 +105,12 @@ def measure(args: argparse.Namespace, language: str) -> str:
     command += [f"--node-limit={args.node_limit}"]
     read = cut = scored = words = errors = 0
     started = os.times().children_user
-    results = parse(command, [text(sentence) for sentence in treebank])
+    results = parse(command, [public.text(sentence) for sentence in treebank])
     for result, sentence in zip(results, treebank, strict=True):
         read += result["count"] > 0
         cut += "stopped" in result
         if not result["count"] and args.show:
-            print("cut short" if "stopped" in result else "no reading", text(sentence), sep="\t")
+            print("cut short" if "stopped" in result else "no reading", public.text(sentence), sep="\t")
         if 0 < result["count"] <= MOST_READINGS:
             gold = tree(sentence)
             readings = (tree(reading["conllu"]) for reading in result["readings"])
@@ -123,7 +119,7 @@ def measure(args: argparse.Namespace, language: str) -> str:
             scored, words, errors = scored + 1, words + len(gold), errors + len(wrong)
             if wrong and args.show:
                 edges = (f"{edge(gold, word)} (not {edge(nearest, word)})" for word in wrong)
-                print("wrong", text(sentence), *edges, sep="\t")
+                print("wrong", public.text(sentence), *edges, sep="\t")
     seconds = os.times().children_user - started
     return (
         f"| {language}, {args.part} | {len(treebank)} | {read / len(treebank):.1%} | {scored} "

@@ -19,7 +19,9 @@ from pathlib import Path
 import public
 
 ROOT = Path(__file__).resolve().parent.parent
-LINK_PARSER = ["link-parser", "en", "-null=0", "-spell=0", "-graphics=0"]
+LINK_PARSER = ["link-parser", "en", "-null=0", "-spell=0", "-graphics=0", "-timeout=2", "-panic=0"]
+# Sentences of so many words are as long as those of news.
+NEWS, NEWS_SENTENCES = range(12, 36), 200
 
 
 def run(command: list[str], sentences: list[str]) -> tuple[float, str]:
@@ -40,23 +42,30 @@ def compare(name: str, ours: list[str], sentences: list[str], repeats: int) -> N
     mine, theirs = [], []
     for _ in range(repeats):
         seconds, output = run(ours, sentences)
-        if sum(json.loads(line)["complete"] for line in output.splitlines()) != len(sentences):
-            sys.exit("valenz left a sentence unfinished")
+        if sum("count" in json.loads(line) for line in output.splitlines()) != len(sentences):
+            sys.exit("valenz left a sentence unanswered")
         mine.append(seconds)
         seconds, output = run(LINK_PARSER, sentences)
         if not re.search(r"Found \d+ linkage", output):
             sys.exit("link-parser parsed nothing")
         theirs.append(seconds)
     valenz, peer = statistics.median(mine), statistics.median(theirs)
-    print(f"| {name} | {valenz * 1000:.0f} | {peer * 1000:.0f} | {peer / valenz:.1f} |")
+    print(f"| {name} | {valenz * 1000:.0f} | {peer * 1000:.0f} | {peer / valenz:.2g} |")
 
 
-def speed(command: list[str], suite: Path, repeats: int) -> None:
-    rows = csv.DictReader(public.read(suite).splitlines(), delimiter="\t", quoting=csv.QUOTE_NONE)
-    sentences = [row["sentence"] for row in rows]
+def speed(command: list[str], data: Path, repeats: int) -> None:
+    suite = public.read(data / "suites" / "en-csli.tsv").splitlines()
+    items = [row["sentence"] for row in csv.DictReader(suite, delimiter="\t", quoting=csv.QUOTE_NONE)]
+    texts = map(public.text, public.split(data / "ud", "en")[1])
+    long = [text for text in texts if len(text.split()) in NEWS]
+    news = long[:: len(long) // NEWS_SENTENCES][:NEWS_SENTENCES]
+    words = statistics.mean(len(text.split()) for text in news)
     print("| Input | valenz, ms | link-parser, ms | Times faster |\n|---|--:|--:|--:|")
-    compare(f"{suite.stem}, {len(sentences)} sentences", command, sentences, repeats)
-    compare("one sentence", command, ["The dog barks."], repeats)
+    compare(f"the suite's {len(items)} sentences, all readings", command, items, repeats)
+    compare("starting up for one sentence", command, ["The dog barks."], repeats)
+    first = [*command, "--fragments", "--count", "--max=1", "--time-limit=2"]
+    compare(f"{len(news)} sentences of {words:.0f} words, a reading or none", first, news, repeats)
+    compare("the same, the best tree", [*command, "--best=1"], news, repeats)
 
 
 def main() -> None:
@@ -74,7 +83,7 @@ def main() -> None:
     valenz = args.valenz or ROOT / "target" / "release" / "valenz"
     grammar = f"{ROOT}/lexicons/en/grammar.toml" if args.files else "en"
     command = [str(valenz), "parse", "-g", grammar, "--jobs=1", "--format=json"]
-    speed(command, args.data / "suites" / "en-csli.tsv", args.repeats)
+    speed(command, args.data, args.repeats)
 
 
 if __name__ == "__main__":
