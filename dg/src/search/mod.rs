@@ -5,6 +5,7 @@ pub(crate) mod given;
 mod inspect;
 mod reading;
 mod restriction;
+mod stumbling;
 
 use valenz_solver::{
     Branching, Decision, IntVar, Limits, Mask, Search, Space, SpaceStatus, Statistics, Stop,
@@ -23,7 +24,8 @@ pub use restriction::{EdgePattern, Restriction};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// The head or the role that has the fewest alternatives comes first.
+    /// The head or the role that has the fewest alternatives comes first. After 20 failures, those
+    /// that have failed come before it.
     #[default]
     FirstFail,
     /// Duchier's: mothers from left to right, entries by first-fail, and then daughter sets.
@@ -128,7 +130,7 @@ impl<'g> Parser<'g> {
         let search = match self.strategy {
             Strategy::FirstFail => {
                 let choices = graph.mothers.iter().chain(&graph.labels).copied();
-                let branching = Branching::first_fail(choices.filter(|&x| !space.is_fixed(x)));
+                let branching = stumbling::Stumbling::new(choices.filter(|&x| !space.is_fixed(x)));
                 space.solutions().distribute(branching)
             }
             Strategy::Paper => space
