@@ -97,7 +97,7 @@ fn a_word_shows_only_the_agreement_that_it_has() {
 
 #[test]
 fn any_text_gets_one_whole_tree() {
-    let run_on = "we went home and then it rained and nobody of the the people came ".repeat(6);
+    let run_on = "we went home and then it rained and nobody of the the people came ".repeat(7);
     for text in ["?!", "--- * ---", "Zzyx qwv 12:30 :-) of of", "the", &run_on] {
         for options in ["-g en --ud --best 1", "-g de --best 1 --no-guess --format conllu"] {
             let run = parse(options, text);
@@ -125,6 +125,8 @@ fn ranking_chooses_among_lemmas() {
     let lemmas = |sentence| column(&parse("-g en --ud --best 1", sentence), 2).join(" ");
     assert_eq!(lemmas("She saw their lives"), "she see their life");
     assert_eq!(lemmas("He lives with a saw"), "he live with a saw");
+    let run = parse("-g de --ud --best 1", "Er ruft den Arzt an.");
+    assert_eq!(column(&run, 2)[1], "anrufen");
 }
 
 #[test]

@@ -131,3 +131,10 @@ fn one_warning_says_that_deps_no_longer_fits() {
     };
     assert_eq!((warnings("2"), warnings("1")), (0, 1));
 }
+
+#[test]
+fn the_comma_before_an_extraposed_clause_hangs_on_it() {
+    let args = ["parse", "-g", "de", "--ud", "--require", "bellt<*<Hund"];
+    let run = valenz_fed(&args, "Sie hat den Hund gesehen, der bellt.");
+    assert!(trees(&run.stdout)[0].contains(" ,/8/punct "), "{}", run.stdout);
+}

@@ -130,9 +130,12 @@ fn with_punctuation(record: &Record, words: &[Option<Columns>]) -> Vec<Columns> 
         let left = path(rows.start.checked_sub(1));
         let right = path(Some(rows.end).filter(|&row| row < words.len()));
         let shared = left.iter().zip(&right).take_while(|(a, b)| a == b).count();
-        let follows =
-            right.get(shared).filter(|&&phrase| shared == 0 || phrase > right[shared - 1]);
-        let head = follows.or(left.get(shared)).or(right.get(shared)).copied();
+        // An extraposed phrase lies across the mark from its head.
+        let before = left[shared..].iter().find(|&&row| row < rows.start);
+        let after = (shared..right.len()).find(|&step| right[step] >= rows.end);
+        let follows = after.filter(|&step| step == 0 || right[step] > right[step - 1]);
+        let phrase = |step: usize| &right[step];
+        let head = follows.map(phrase).or(before).or(after.map(phrase)).copied();
         // Without any word, the first mark is the root.
         let mark =
             |row: usize| Columns::of_mark(&record.words[row].form, head.or((row > 0).then_some(0)));

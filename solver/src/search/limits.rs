@@ -86,6 +86,12 @@ impl Limits {
         Self { nodes: Some(nodes), ..self }
     }
 
+    /// Like [`nodes`](Self::nodes), but a lower limit stays.
+    #[must_use]
+    pub fn at_most(self, nodes: u64) -> Self {
+        Self { nodes: Some(self.nodes.map_or(nodes, |limit| limit.min(nodes))), ..self }
+    }
+
     /// Stops when this much time has passed, counted from now.
     pub fn time(self, time: Duration) -> Self {
         Self { deadline: Instant::now().checked_add(time), ..self }

@@ -185,7 +185,8 @@ impl<'a> Rating<'a> {
         pick
     }
 
-    /// Among the entries of a category, those with the treebank's lemma are preferred.
+    /// Among the entries of a category, those with the treebank's lemma are preferred. Treebanks
+    /// leave a separated particle out of it.
     fn post_lemma(&self, model: &Model, space: &mut Space, word: usize) -> Option<Pick> {
         let (category, _) = self.table.tags[word].iter().min_by_key(|tag| Reverse(tag.1))?;
         let upos = &self.trained.link.categories.get(*category)?.name;
@@ -195,7 +196,7 @@ impl<'a> Rating<'a> {
         let usual: Vec<_> = entries.iter().filter(|entry| *entry.lemma == *lemma).collect();
         let is_rare = |&number: &usize| {
             let entry = &entries[number];
-            *entry.lemma != *lemma
+            !entry.lemma.ends_with(lemma)
                 && usual.iter().any(|u| u.values[CAT].intersects(&entry.values[CAT]))
         };
         let is_rare =

@@ -48,7 +48,17 @@ impl Rating<'_> {
         if category.is_none() || rank.relaxed && rank.lapses.is_empty() {
             own.feats.clear();
         }
-        self.tagged(row, deprel, category, own)
+        let (lemma, mut tagged) = (own.lemma.clone(), self.tagged(row, deprel, category, own));
+        // The search has weighed the treebank's lemma against the word's others.
+        let mut entries = reading.sentence.words[word].form.entries.iter();
+        if category.is_some()
+            && !rank.relaxed
+            && entries.any(|e| *e.lemma == *tagged.lemma)
+            && tagged.upos != "PROPN"
+        {
+            tagged.lemma = lemma;
+        }
+        tagged
     }
 
     /// Takes the likeliest tag that suits the relation, and the lemma that goes with it. `own` has

@@ -34,6 +34,10 @@ use scorer::{Scorer, UNIT};
 /// With lapses, a model of 300 words takes minutes and gigabytes.
 const MAX_GRADED_WORDS: usize = 80;
 
+/// Before any lapse, readings get so many nodes within this margin.
+const READING_NODES: u64 = 200;
+const READING_MARGIN: i64 = 20 * UNIT;
+
 /// What is to be ranked, and by what.
 pub(crate) struct Task<'a> {
     pub sentence: &'a Sentence,
@@ -120,6 +124,14 @@ impl<'g> Parser<'g> {
             let affords_lapse = costs.is_some_and(|c| task.whole(c.least()) <= candidates.margin);
             if affords_lapse && task.sentence.words.len() > MAX_GRADED_WORDS {
                 return Ranking { statistics, is_pruned: true, ..Ranking::default() };
+            }
+            if affords_lapse && graded.is_none() && leaders.is_empty() {
+                // Readings are far cheaper to search, and even an unlikely one is a score to beat.
+                let candidates = &ceiling.candidates(READING_MARGIN);
+                let (syntax, sentence) = (&grammar.syntax, task.sentence);
+                let limits = limits.clone().after(&statistics).at_most(READING_NODES);
+                let round = Round { task, candidates, syntax, sentence };
+                statistics = statistics.plus(&round.search(self, leaders, limits).0);
             }
             let (syntax, sentence) = match affords_lapse.then(|| grammar.syntax.graded()).flatten()
             {
