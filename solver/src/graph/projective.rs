@@ -46,13 +46,15 @@ pub fn partly_ordered<G: IntoIterator<Item = SetVar>>(
     assert_eq!(nodes.len(), spans.len());
     let (mut groups, mut turns) = (Vec::new(), Vec::new());
     for (h, (ordered, free)) in nodes.into_iter().enumerate() {
-        let mut turn = |set, is_free| {
+        let mut add = |set| {
             groups.push(set);
-            Turn { mother: h, group: groups.len() - 1, is_free }
+            groups.len() - 1
         };
-        let free = free.map(|set| turn(set, true));
-        turns.extend(free);
-        turns.extend(ordered.into_iter().flat_map(|set| [Some(turn(set, false)), free]).flatten());
+        let free = free.map(&mut add);
+        let turn = |group| Turn { mother: h, group, free };
+        turns.extend(free.map(turn));
+        turns
+            .extend(ordered.into_iter().flat_map(|set| [Some(add(set)), free]).flatten().map(turn));
     }
     let spans = spans.to_vec();
     posting(move |space| {
@@ -91,7 +93,8 @@ struct Projective<B> {
 struct Turn {
     mother: usize,
     group: usize,
-    is_free: bool,
+    /// The mother's free group.
+    free: Option<usize>,
 }
 
 /// One side of a node.
@@ -114,6 +117,8 @@ struct Half<B> {
 struct Step<B> {
     group: usize,
     candidates: B,
+    /// A free group, and those of its members that may stand between this one's.
+    strays: (usize, B),
     repeats: bool,
     required: bool,
     /// The gaps at which one of its daughters' spans can start, seen from the mother.
@@ -145,19 +150,24 @@ impl<B: Bits> Projective<B> {
         let mut turns = self.turns.iter().peekable();
         for (h, (&span, halves)) in (0..n).zip(self.spans.iter().zip(&mut self.halves)) {
             let first = [self.steps[LEFT].len(), self.steps[RIGHT].len()];
-            while let Some(&Turn { group, is_free, .. }) = turns.next_if(|t| t.mother == h as usize)
-            {
+            while let Some(&Turn { group, free, .. }) = turns.next_if(|t| t.mother == h as usize) {
                 let set = self.groups[group];
-                let possible = store.upper::<B>(set).minus(&claimed).or(&store.lower(set));
+                let members = |set| store.upper::<B>(set).minus(&claimed).or(&store.lower(set));
+                let (possible, is_free) = (members(set), free == Some(group));
                 for (side, (low, high)) in [(0, h - 1), (h + 1, n - 1)].into_iter().enumerate() {
                     let candidates = possible.between(low, high);
                     if !candidates.is_empty() {
                         let required =
                             !is_free && store.card_min(set) > 0 && candidates == possible;
                         let repeats = store.card_max(set) > 1;
+                        let strays =
+                            free.filter(|_| repeats).map_or_else(Default::default, |free| {
+                                (free, members(self.groups[free]).between(low, high))
+                            });
                         self.steps[side].push(Step {
                             group,
                             candidates,
+                            strays,
                             repeats,
                             required,
                             starts: B::default(),
@@ -187,7 +197,7 @@ impl<B: Bits> Projective<B> {
     fn reach(&mut self, h: usize, side: usize) -> bool {
         let mut gaps = B::only((h + side) as i64);
         for step in &mut self.steps[side][self.halves[h][side].steps.clone()] {
-            let (mut candidates, mut reached) = (step.candidates.clone(), B::default());
+            let (mut candidates, mut reached) = (step.candidates.or(&step.strays.1), B::default());
             step.starts = gaps.clone();
             while let Some(d) = pop(&mut candidates, 1 - side) {
                 if self.halves[d][1 - side].ends.intersects(&step.starts) {
@@ -219,12 +229,16 @@ impl<B: Bits> Projective<B> {
         let mut gaps = self.halves[h][side].used.clone();
         for step in self.steps[side][self.halves[h][side].steps.clone()].iter().rev() {
             let (mut candidates, mut wanted, mut earlier) =
-                (step.candidates.clone(), gaps.clone(), B::default());
+                (step.candidates.or(&step.strays.1), gaps.clone(), B::default());
             while let Some(d) = pop(&mut candidates, side) {
                 let near = self.halves[d][1 - side].ends.and(&step.starts);
                 let far = self.halves[d][side].ends.and(&wanted);
                 if !near.is_empty() && !far.is_empty() {
-                    self.support[step.group] = self.support[step.group].with(d as i64);
+                    let (own, (free, strays)) = (&step.candidates, &step.strays);
+                    for (group, members) in [(step.group, own), (*free, strays)] {
+                        self.support[group] =
+                            self.support[group].or(&members.and(&B::only(d as i64)));
+                    }
                     Self::mark(&mut self.halves[d][1 - side], &near);
                     Self::mark(&mut self.halves[d][side], &far);
                     earlier = earlier.or(&near);

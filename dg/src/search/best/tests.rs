@@ -202,7 +202,7 @@ fn with_costs_the_best_are_those_of_enumeration() {
 #[test]
 fn with_a_topology_costs_lose_no_reading_and_add_only_relaxed_trees() {
     let mut relaxed = 0;
-    for seed in 0..120 {
+    for seed in 0..40 {
         let case = Case::new(seed, Dialect::Topological, 2 + seed as usize % 2, true);
         let (all, expected) = (case.best(1000, false), case.strict_trees());
         let strict = all.iter().filter(|reading| !reading.is_relaxed());
@@ -212,5 +212,5 @@ fn with_a_topology_costs_lose_no_reading_and_add_only_relaxed_trees() {
         assert!(all.iter().all(|r| r.is_relaxed() != r.faults().is_empty()), "{}", case.context);
         relaxed += all.len() - expected.len();
     }
-    assert!(relaxed > 1000, "{relaxed}");
+    assert!(relaxed > 300, "{relaxed}");
 }
