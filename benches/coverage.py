@@ -128,10 +128,7 @@ def measure(args: argparse.Namespace, language: str) -> str:
 
 
 def main() -> None:
-    options = argparse.ArgumentParser(description=__doc__)
-    options.add_argument("languages", nargs="*", default=["en", "de"])
-    options.add_argument("--valenz", type=Path, default=Path("target/release/valenz"))
-    options.add_argument("--data", type=Path, default=public.DATA / "ud")
+    options = public.options(__doc__, ["en", "de"])
     options.add_argument("--grammar", help="a grammar file; default: the built-in grammar")
     options.add_argument("--part", choices=["read", "unread"], default="unread")
     options.add_argument("--sample", type=int, help="this many random sentences; default: all")

@@ -1,5 +1,6 @@
 """The public data that the benchmarks read. It is not part of the project."""
 
+import argparse
 import gzip
 import os
 from pathlib import Path
@@ -7,6 +8,15 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("VALENZ_DATA", ROOT.parent / "shared" / "data"))
 GSD_SENTENCES = 799
+
+
+def options(description: str | None, languages: list[str]) -> argparse.ArgumentParser:
+    """What every script takes that runs valenz on the treebanks."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("languages", nargs="*", default=languages)
+    parser.add_argument("--valenz", type=Path, default=Path("target/release/valenz"))
+    parser.add_argument("--data", type=Path, default=DATA / "ud")
+    return parser
 
 
 def read(path: Path) -> str:

@@ -5,7 +5,6 @@ The peer is the grammar that `valenz induce` learns from the same treebank. It i
 Needs `pip install udtools`, for the official validator.
 """
 
-import argparse
 import json
 import os
 import re
@@ -56,10 +55,7 @@ def measure(valenz: Path, language: str, gold: Path, options: list[str | Path]) 
 
 
 def main() -> None:
-    options = argparse.ArgumentParser(description=__doc__)
-    options.add_argument("languages", nargs="*", default=["de", "en"])
-    options.add_argument("--valenz", type=Path, default=Path("target/release/valenz"))
-    options.add_argument("--data", type=Path, default=public.DATA / "ud")
+    options = public.options(__doc__, ["de", "en"])
     options.add_argument("--work", type=Path, default=Path("target/ranking"))
     args = options.parse_args()
     args.work.mkdir(parents=True, exist_ok=True)

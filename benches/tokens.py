@@ -5,7 +5,6 @@ Needs `pip install somajo spacy`. Words are scored on the treebank's sentences, 
 paragraphs. Both figures are F1 over stretches of text, as in the CoNLL 2018 shared task.
 """
 
-import argparse
 import importlib
 import re
 import subprocess
@@ -133,10 +132,7 @@ def spacy(language: str) -> tuple[Cutter, Cutter]:
 
 
 def main() -> None:
-    options = argparse.ArgumentParser(description=__doc__)
-    options.add_argument("languages", nargs="*", default=["en", "de"])
-    options.add_argument("--valenz", type=Path, default=Path("target/release/valenz"))
-    options.add_argument("--data", type=Path, default=public.DATA / "ud")
+    options = public.options(__doc__, ["en", "de"])
     options.add_argument("--part", choices=["held-out", "training"], default="held-out")
     args = options.parse_args()
     print("language\ttool\twords\twords, hyphens aside\tsentences")

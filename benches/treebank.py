@@ -4,7 +4,6 @@
 Needs `pip install ufal.udpipe conllu`. Models are kept in --work and trained only if missing.
 """
 
-import argparse
 import importlib
 import json
 import os
@@ -95,10 +94,7 @@ def measure(valenz: Path, data: Path, work: Path, language: str) -> None:
 
 
 def main() -> None:
-    options = argparse.ArgumentParser(description=__doc__)
-    options.add_argument("languages", nargs="*", default=["en", "de"])
-    options.add_argument("--valenz", type=Path, default=Path("target/release/valenz"))
-    options.add_argument("--data", type=Path, default=public.DATA / "ud")
+    options = public.options(__doc__, ["en", "de"])
     options.add_argument("--work", type=Path, default=Path("target/treebank"))
     args = options.parse_args()
     args.work.mkdir(parents=True, exist_ok=True)

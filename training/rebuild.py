@@ -5,7 +5,6 @@ German needs `pip install torch transformers`, and Debian's fortunes-de and debi
 What the teacher has labelled is kept in --work, and labelled only if it is missing.
 """
 
-import argparse
 import subprocess
 import sys
 from pathlib import Path
@@ -46,10 +45,7 @@ def model_labelled(valenz: Path, treebank: Path, packages: Path) -> Path:
 
 
 def main() -> None:
-    options = argparse.ArgumentParser(description=__doc__)
-    options.add_argument("languages", nargs="*", default=["en", "de"])
-    options.add_argument("--valenz", type=Path, default=Path("target/release/valenz"))
-    options.add_argument("--data", type=Path, default=public.DATA / "ud")
+    options = public.options(__doc__, ["en", "de"])
     options.add_argument("--packages", type=Path, default=Path("/"), help="where they are unpacked")
     options.add_argument("--work", type=Path, default=Path("target/training"))
     args = options.parse_args()
