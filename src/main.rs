@@ -7,7 +7,6 @@ mod limits;
 mod listing;
 mod outcome;
 mod parser;
-mod picture;
 mod tally;
 mod terminal;
 

@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use valenz_solver::{Statistics, Stop};
+pub use valenz_report::wording::{UNPROVEN, limit};
+use valenz_solver::Statistics;
 use valenz_text::{Error, printable};
 
 use crate::terminal::{BAD, Colours, counted};
@@ -13,16 +14,6 @@ pub const COUNTED: u64 = 1_000;
 
 /// After a count that `--max` has ended.
 pub const STOPPED_THERE: &str = "stopped there; there may be more";
-pub const UNPROVEN: &str = "not proven best";
-
-/// The name of what stopped a search, for text and JSON.
-pub fn limit(stop: Stop) -> &'static str {
-    match stop {
-        Stop::NodeLimit => "node limit",
-        Stop::TimeLimit => "time limit",
-        _ => "solver's limits",
-    }
-}
 
 pub fn cut_short(colours: Colours, limit: &str) -> String {
     format!("{} by the {limit}", colours.paint(BAD, "cut short"))

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use clap::builder::styling::{AnsiColor, Style};
 use indicatif::ProgressBar;
+pub use valenz_report::wording::counted;
 
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dimmed();
@@ -70,18 +71,4 @@ pub enum PlainFormat {
     Text,
     /// One object a line
     Json,
-}
-
-/// A number with its noun: `1 reading`, `2 readings`.
-pub fn counted(count: u64, noun: &str) -> impl Display {
-    Counted(count, noun)
-}
-
-struct Counted<'a>(u64, &'a str);
-
-impl Display for Counted<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(count, noun) = *self;
-        write!(f, "{count} {noun}{}", if count == 1 { "" } else { "s" })
-    }
 }

@@ -203,3 +203,12 @@ fn the_built_in_scores_are_small_and_give_their_credit() {
         assert!(size <= 4_000_000);
     }
 }
+
+#[test]
+fn the_ranking_for_text_output_keeps_to_the_node_limit() {
+    let sentence = "The man has been seen with the dog in the park.";
+    let run = parse("-g en --node-limit 0", sentence);
+    assert_eq!(run.status, 3);
+    assert!(run.stdout.contains("0 readings (cut short by the node limit)"), "{}", run.stdout);
+    assert!(!run.stdout.contains("Best tree"), "{}", run.stdout);
+}

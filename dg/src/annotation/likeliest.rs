@@ -11,7 +11,7 @@ impl<'g> Parser<'g> {
     /// fragment or [relaxed](Reading::is_relaxed) tree, provided that the grammar has costs too.
     /// A sentence with an unknown word, or with none, has neither.
     ///
-    /// Each search has a [budget](Request::budget) in place of the node limit.
+    /// Each search has a [budget](Request::budget) of nodes, unless the node limit is lower.
     pub fn likeliest<'s>(
         &mut self,
         sheet: &'s Sheet,
@@ -26,7 +26,7 @@ impl<'g> Parser<'g> {
             return Ok(None);
         }
         let mut request = Request { best: Some(1), ..Request::default() };
-        let limits = limits.nodes(request.budget(self.grammar, sheet));
+        let limits = limits.at_most(request.budget(self.grammar, sheet));
         request.strict = self.parse(&sheet.sentence, limits.clone()).advance();
         let is_worthwhile = match request.strict {
             true => self.grammar.scores()?.is_some(),

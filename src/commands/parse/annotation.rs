@@ -57,11 +57,15 @@ pub enum InputKind {
 
 impl Args {
     /// What to find for each sentence, unless that is just the readings of plain text.
-    pub(super) fn request(&self, grammar: &Grammar) -> Result<Option<Request>, Error> {
+    pub(super) fn request(
+        &self,
+        grammar: &Grammar,
+        has_trained_scores: bool,
+    ) -> Result<Option<Request>, Error> {
         let AnnotationArgs { best, strict, ref scores, no_constraints, input, keep, ud } =
             self.annotation;
         let has_scores = grammar.is_weighted() || scores.is_some();
-        let has_edge_scores = scores.is_some() && self.annotation.trained_scores().is_none();
+        let has_edge_scores = scores.is_some() && !has_trained_scores;
         let is_conllu = input == InputKind::Conllu;
         let mistakes = [
             (keep && !is_conllu, "--keep needs --input conllu"),
@@ -119,8 +123,8 @@ impl Args {
     }
 
     /// A written grammar's own ranking takes fragments.
-    pub(super) fn ranks_fragments(&self, grammar: &Grammar) -> bool {
-        let is_asked = self.annotation.best.is_some() || self.annotation.trained_scores().is_some();
+    pub(super) fn ranks_fragments(&self, grammar: &Grammar, has_trained_scores: bool) -> bool {
+        let is_asked = self.annotation.best.is_some() || has_trained_scores;
         is_asked && grammar.can_rank() && !grammar.is_weighted()
     }
 }

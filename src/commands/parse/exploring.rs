@@ -4,11 +4,11 @@ use std::num::NonZero;
 use std::path::Path;
 
 use valenz_dg::{Parser, Request};
+use valenz_report::Analysis;
 use valenz_solver::SearchTree;
 use valenz_text::Error;
 
 use super::Job;
-use super::analysis::Analysis;
 use super::input::Input;
 use crate::batch::Feed;
 

@@ -1,10 +1,9 @@
-//! `valenz parse`: from [`input`] through an [`analysis`] to a [`format`](mod@format).
+//! `valenz parse`: from [`input`] through an [`Analysis`] to a [`format`](mod@format).
 
-pub mod analysis;
 mod annotation;
-pub mod explaining;
+mod explaining;
 mod exploring;
-pub mod format;
+mod format;
 mod input;
 mod narrowing;
 mod scores;
@@ -15,6 +14,7 @@ use std::path::{Path, PathBuf};
 
 use valenz_dg::conllu::Reader;
 use valenz_dg::{EdgePattern, Grammar, Parser, Request, Restriction};
+use valenz_report::Analysis;
 use valenz_solver::Limits;
 use valenz_text::{Error, Lines, tidy};
 
@@ -23,8 +23,8 @@ use crate::grammar::GrammarArgs;
 use crate::limits::LimitArgs;
 use crate::outcome::{Outcome, Status};
 use crate::parser::ParserArgs;
+use crate::tally::{COUNTED, SHOWN};
 use crate::terminal::{self, Colours};
-use analysis::Analysis;
 use annotation::{AnnotationArgs, InputKind};
 use explaining::ExplainingArgs;
 use format::Format;
@@ -115,7 +115,7 @@ struct Job<'a> {
 pub fn run(args: &Args) -> Outcome {
     let trained = args.annotation.trained_scores();
     let grammar = args.grammar.load_for_good(trained)?;
-    let request = args.request(grammar)?;
+    let request = args.request(grammar, trained.is_some())?;
     let restriction = args.narrowing.restriction(grammar)?;
     args.parser.check(grammar, request.as_ref().is_some_and(|request| request.best.is_some()))?;
     let why_not = args.explaining.why_not.as_ref().map(|edge| grammar.edge(edge)).transpose()?;
@@ -133,7 +133,7 @@ pub fn run(args: &Args) -> Outcome {
     let title = if args.sentence.is_empty() { file.clone() } else { args.sentence.join(" ") };
     args.format.open(&title)?;
     let (colours, gallery) = (Colours::of(&io::stdout()), Gallery::default());
-    let fragments = args.parser.fragments || args.ranks_fragments(grammar);
+    let fragments = args.parser.fragments || args.ranks_fragments(grammar, trained.is_some());
     let job =
         Job { args, grammar, request, fragments, restriction, why_not, file, colours, gallery };
     let outcome = batch::run(inputs, batch, || {
@@ -204,12 +204,10 @@ impl Job<'_> {
         let (mut request, text) = (self.request.clone().unwrap_or_default(), sheet.text());
         request.scores = scores;
         let budget = self.args.budget(self.grammar, &request, &sheet);
-        let likeliest = self.shows_likeliest().then(|| parser.likeliest(&sheet, limits.clone()));
         let readings =
             parser.annotate(&sheet, &request, budget.clone().unwrap_or(limits.clone()))?;
         let mut analysis = Analysis::new(line, &text, sheet.sentence(), readings, max);
         (analysis.sheet, analysis.offset) = (Some(&sheet), offset);
-        analysis.likeliest = likeliest.transpose()?.flatten();
         analysis.is_on_budget = budget.is_some() && !self.grammar.is_weighted();
         self.finish(analysis, limits, out)
     }
@@ -228,7 +226,16 @@ impl Job<'_> {
     ) -> Result<io::Result<Status>, Error> {
         self.restriction.check(analysis.sentence)?;
         self.why_not.iter().try_for_each(|edge| edge.check(analysis.sentence))?;
-        analysis.answer = self.explain(&mut analysis, limits);
+        analysis.answer = self.explain(&mut analysis, limits.clone());
+        if self.shows_likeliest() {
+            // The listing comes first, so that the ranking gets only the time that it leaves.
+            analysis.look_ahead(if self.args.max.is_some() { COUNTED as usize } else { SHOWN });
+            if self.args.max.is_none() {
+                analysis.default_max(COUNTED);
+                analysis.count_rest();
+            }
+            analysis.put_likeliest_first(&mut self.parser(), limits)?;
+        }
         if let Some(path) = &self.args.explore {
             self.save_search_tree(&analysis, path)?;
         }
@@ -251,6 +258,6 @@ impl Job<'_> {
                 &Error::new(answer.message()).in_file(&self.file).on_line(analysis.line),
             );
         }
-        Ok(analysis.status())
+        Ok(Status::of_search(analysis.count > 0, analysis.limit().is_some()))
     }
 }

@@ -2,6 +2,7 @@
 
 use valenz_dg::{Grammar, Parser};
 use valenz_dominance::{Graph, Labels};
+use valenz_report::Analysis;
 use valenz_solver::Limits;
 use valenz_text::{Error, printable};
 
@@ -22,21 +23,20 @@ pub fn graph(
         return Err(Error::new("the sentence is empty"));
     }
     let (sheet, mut parser) = (grammar.sheet(text)?, Parser::new(grammar));
-    let mut parse = parser.parse(sheet.sentence(), limits.clone());
-    let (first, is_complete) = (parse.next(), parse.is_complete());
-    drop(parse);
+    let readings = parser.parse(sheet.sentence(), limits.clone());
+    let mut analysis = Analysis::new(1, text, sheet.sentence(), readings, None);
+    analysis.sheet = Some(&sheet);
+    let best = analysis.likeliest_reading(&mut Parser::new(grammar), limits)?;
     let answer = |status, message: &str| Summary {
         status,
         message: Some(message.into()),
         ..Summary::default()
     };
-    Ok(match first {
-        Some(first) => {
-            let likeliest = parser.likeliest(&sheet, limits)?;
-            let best = likeliest.filter(|best| !best.is_relaxed()).unwrap_or(first);
+    Ok(match best {
+        Some(best) => {
             best.scope(labels).map_err(|lack| answer(Verdict::Unsupported, lack.message()))
         }
-        None if is_complete => {
+        None if analysis.is_complete() => {
             let unknown: Vec<_> = sheet.sentence().unknown().map(printable).collect();
             let hint = if unknown.is_empty() { "" } else { "; unknown: " };
             let message = format!("the sentence has no reading{hint}{}", unknown.join(" "));

@@ -3,15 +3,13 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 use valenz_dg::{Candidate, Grammar, Parser, Reading, Request, Restriction, Sentence};
+use valenz_report::picture::svg::Svg;
+use valenz_report::picture::{Arc, Look, Picture};
+use valenz_report::{Analysis, Answer};
 use valenz_solver::Limits;
 use valenz_text::Error;
 
 use super::scopes::scopes;
-use crate::commands::parse::analysis::Analysis;
-use crate::commands::parse::explaining::Answer;
-use crate::commands::parse::format::pictures::draw;
-use crate::picture::svg::Svg;
-use crate::picture::{Arc, Look, Picture};
 
 /// So many readings are found, and so many of them drawn.
 const FOUND: u64 = 1_000;
@@ -46,10 +44,11 @@ impl Question {
         let candidates = candidates.flatten().unwrap_or_default();
         let mut request = Request::default();
         request.best = grammar.is_weighted().then_some(BEST);
-        let likeliest = parser.likeliest(&sheet, limits.clone())?;
         let readings = parser.annotate(&sheet, &request, limits.clone())?;
         let mut analysis = Analysis::new(1, &self.sentence, sentence, readings, Some(FOUND));
-        analysis.likeliest = likeliest;
+        analysis.sheet = Some(&sheet);
+        analysis.look_ahead(FOUND as usize);
+        analysis.put_likeliest_first(&mut self.parser(grammar, sentence)?, limits.clone())?;
         let readings: Vec<_> = analysis.by_ref().collect();
         let is_unexplained = readings.is_empty() && analysis.nearest().is_none();
         if is_unexplained && analysis.is_complete() && !grammar.is_weighted() {
@@ -57,7 +56,7 @@ impl Question {
                 self.parser(grammar, sentence)?.explain(sentence, limits).map(Answer::Explained);
         }
 
-        let pictures = draw(&analysis, &readings, DRAWN);
+        let pictures = analysis.draw(&readings, DRAWN);
         let picture =
             |picture| json!({ "svg": Svg(picture).to_string(), "caption": picture.caption });
         let statistics = analysis.statistics();

@@ -8,11 +8,11 @@ use hyper::header::{self, HeaderValue};
 use hyper::http::request::Parts;
 use hyper::{Response, StatusCode};
 use serde_json::json;
+use valenz_report::picture::{PAGE_STYLE, svg};
 use valenz_solver::{Limits, SearchTree};
 
 use super::Workbench;
 use super::answer::Question;
-use crate::picture::{PAGE_STYLE, svg};
 
 const SCRIPT: &str = "text/javascript; charset=utf-8";
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:; \

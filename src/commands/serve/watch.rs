@@ -8,7 +8,7 @@ use serde::Serialize;
 use valenz_dg::Grammar;
 use valenz_text::Error;
 
-use crate::grammar::{self, GrammarArgs};
+use crate::grammar::GrammarArgs;
 
 /// When a file was changed, and its size. A missing or built-in file has none.
 type Stamp = Option<(SystemTime, u64)>;
@@ -37,7 +37,7 @@ impl Watched {
     /// Fails only if there is no such grammar. Its mistakes are for the page to show.
     pub fn new(args: GrammarArgs) -> Result<Self, Error> {
         let path = args.path()?;
-        grammar::read(&path)?;
+        valenz_lexicons::read(&path)?;
         let state = State { name: args.grammar.display().to_string(), ..State::default() };
         let mut watched = Self { args, path, files: Vec::new(), state };
         watched.load();
@@ -56,7 +56,7 @@ impl Watched {
         let loader = self.args.loader().files(move |path| {
             // The stamp comes first, so that a save during the load is noticed later.
             let _ = sender.send((path.to_owned(), stamp(path)));
-            grammar::read(path)
+            valenz_lexicons::read(path)
         });
         let loaded =
             loader.load(&self.path).map(|grammar| self.state.grammar = Some(grammar.into()));

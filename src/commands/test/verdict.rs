@@ -1,10 +1,10 @@
 //! Decides whether a row of a suite holds.
 
 use valenz_dg::{EdgePattern, Grammar, Parser};
+use valenz_report::Analysis;
 use valenz_solver::Statistics;
 
 use super::suite::Case;
-use crate::commands::parse::analysis::Analysis;
 use crate::limits::LimitArgs;
 use crate::outcome::Status;
 use crate::terminal::counted;

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use valenz_dg::Reading;
+use valenz_report::picture::svg::{self, Escaped, Svg};
+use valenz_report::picture::{PAGE_STYLE, open_words};
 use valenz_solver::SearchTree;
 use valenz_text::{Error, printable};
 
 use super::pictures;
 use super::{Analysis, Job, Sink};
-use crate::picture::svg::{self, Escaped, Svg};
-use crate::picture::{PAGE_STYLE, open_words};
 use crate::tally::COUNTED;
 use crate::terminal::counted;
 
@@ -38,7 +38,7 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
     if readings.len() > 1 {
         write_differences(id, &readings, out)?;
     }
-    for (index, picture) in pictures::draw(analysis, &readings, readings.len()).iter().enumerate() {
+    for (index, picture) in analysis.draw(&readings, readings.len()).iter().enumerate() {
         write!(out, r#"<section class="card" id="s{id}-r{}">"#, index + 1)?;
         for (row, line) in picture.caption.lines().enumerate() {
             write!(out, "<{0}>{1}</{0}>", if row == 0 { "h2" } else { "p" }, Escaped(line))?;

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 use valenz_dg::{Fault, Reading};
+use valenz_report::{Answer, conllu};
 use valenz_text::Error;
 
-use super::super::explaining::Answer;
 use super::{Analysis, Job, Sink};
 
 pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Result<()> {
@@ -37,7 +37,8 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
             }
             if let Some((sheet, request)) = sheet {
                 let mut record = sheet.filled(&reading, request);
-                super::conllu::identify(job, sheet, &mut record, index + 1, out);
+                conllu::identify(sheet, &mut record, (out.number() + 1, index + 1));
+                super::conllu::warn_of_stale_deps(job, sheet, &record);
                 value(out, r#","conllu":"#, record.to_string())?;
             }
             out.write_all(b"}")?;

@@ -3,18 +3,18 @@
 mod conllu;
 mod html;
 mod json;
-pub mod pictures;
+pub(super) mod pictures;
 mod text;
 mod tree;
 
 use std::io::{self, Write};
 
+use valenz_report::Analysis;
+use valenz_report::picture::latex;
 use valenz_text::Error;
 
 use super::Job;
-use super::analysis::Analysis;
 use crate::batch::Sink;
-use crate::picture::latex;
 use crate::terminal;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

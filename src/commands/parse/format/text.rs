@@ -3,16 +3,17 @@
 use std::io::{self, Write};
 
 use valenz_dg::Reading;
+use valenz_report::wording::nearest_title;
 use valenz_text::{Error, printable};
 
-use super::{Analysis, Job, Sink, pictures, tree};
+use super::{Analysis, Job, Sink, tree};
 use crate::tally::{self, COUNTED, SHOWN};
 use crate::terminal::{BAD, BOLD, DIM};
 
 pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::Result<()> {
     write_readings(job, analysis, out)?;
     if let Some(nearest) = analysis.nearest() {
-        writeln!(out, "\n{}", job.colours.paint(BAD, pictures::nearest_title(nearest)))?;
+        writeln!(out, "\n{}", job.colours.paint(BAD, nearest_title(nearest)))?;
         write_tree(job, nearest, out)?;
     }
     let Some(answer) = &analysis.answer else { return Ok(()) };

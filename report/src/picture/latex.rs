@@ -16,6 +16,7 @@ pub const OPENING: &str = r"% Scripts other than Latin need xelatex or lualatex,
 \usepackage{tikz-dependency}
 \begin{document}
 ";
+/// The end of the document.
 pub const CLOSING: &str = "\n\\end{document}\n";
 
 /// Signs that pdflatex has only in formulas, each with its command.

@@ -1,6 +1,6 @@
 //! Pictures of readings: labelled arcs above the words, and topological fields below them.
 //!
-//! A [`Picture`] says what to draw and [`layout`] where. [`svg`] and [`latex`] write it down.
+//! A [`Picture`] says what to draw and `layout` where. [`svg`] and [`latex`] write it down.
 
 mod fields;
 pub mod latex;
@@ -16,16 +16,19 @@ use valenz_text::printable;
 /// The style of the pages that show pictures.
 pub const PAGE_STYLE: &str = include_str!("page.css");
 
+/// What to draw.
 #[derive(Default)]
 pub struct Picture {
+    /// The lines above it.
     pub caption: String,
-    pub words: Vec<Word>,
+    pub(crate) words: Vec<Word>,
+    /// The edges.
     pub arcs: Vec<Arc>,
     bands: Vec<Band>,
 }
 
 #[derive(Default)]
-pub struct Word {
+pub(crate) struct Word {
     /// The punctuation on its left, the word, and the punctuation on its right.
     pub parts: [String; 3],
     /// A small line below it.
@@ -33,18 +36,21 @@ pub struct Word {
     pub is_at_fault: bool,
 }
 
+/// An edge in a picture.
 pub struct Arc {
-    pub dependent: usize,
+    dependent: usize,
     /// `None` for the root.
-    pub head: Option<usize>,
-    pub label: String,
-    pub look: Look,
+    head: Option<usize>,
+    label: String,
+    look: Look,
     /// A word between its ends is not below its head.
     is_non_projective: bool,
 }
 
+/// How an edge is drawn.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Look {
+    /// It is certain.
     Plain,
     /// Some other reading lacks it.
     Distinctive,
@@ -81,6 +87,7 @@ impl Picture {
         Self { words, ..Self::default() }
     }
 
+    /// The words, edges and fields of a tree.
     pub fn of_reading(reading: &Reading) -> Self {
         let mut picture = Self::of_sentence(reading.sentence());
         for (index, word) in picture.words.iter_mut().enumerate() {
@@ -96,7 +103,7 @@ impl Picture {
     }
 
     /// The first few readings of a sentence, with the edges stressed that not all of them share.
-    pub fn of_readings(readings: &[Reading], drawn: usize) -> Vec<Self> {
+    pub(crate) fn of_readings(readings: &[Reading], drawn: usize) -> Vec<Self> {
         let mut pictures: Vec<_> = readings.iter().take(drawn).map(Self::of_reading).collect();
         for word in open_words(readings) {
             pictures.iter_mut().for_each(|picture| picture.arcs[word].look = Look::Distinctive);
@@ -106,6 +113,7 @@ impl Picture {
 }
 
 impl Arc {
+    /// Words count from 0, and the root has no head.
     pub fn new(dependent: usize, role: &str, head: Option<usize>, look: Look) -> Self {
         Self { dependent, head, label: printable(role).into(), look, is_non_projective: false }
     }

@@ -1,4 +1,4 @@
-//! Lists the files below `lexicons/`, so that the binary holds them all.
+//! Lists the files in the folders beside this one, so that the library holds them all.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -12,7 +12,7 @@ fn collect(folder: &Path, prefix: &str, files: &mut Vec<(String, PathBuf)>) -> i
         }
         if path.is_dir() {
             collect(&path, &format!("{prefix}{name}/"), files)?;
-        } else {
+        } else if !prefix.is_empty() {
             files.push((format!("{prefix}{name}"), path));
         }
     }
@@ -20,10 +20,10 @@ fn collect(folder: &Path, prefix: &str, files: &mut Vec<(String, PathBuf)>) -> i
 }
 
 fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed=lexicons");
+    println!("cargo::rerun-if-changed=.");
     let folder = |variable| PathBuf::from(env::var_os(variable).expect("cargo sets it"));
     let mut files = Vec::new();
-    collect(&folder("CARGO_MANIFEST_DIR").join("lexicons"), "", &mut files)?;
+    collect(&folder("CARGO_MANIFEST_DIR"), "", &mut files)?;
     files.sort();
     let (mut texts, mut scores) = (String::new(), String::new());
     for (name, path) in files {

@@ -1,32 +1,36 @@
 //! One sentence and the search for its readings.
 
-use valenz_dg::{Annotations, Obstacle, Reading, Sentence, Sheet};
-use valenz_solver::Statistics;
-use valenz_text::printable;
+use std::collections::VecDeque;
 
-use super::explaining::Answer;
-use crate::outcome::Status;
-use crate::tally;
-use crate::terminal::counted;
+use valenz_dg::{Annotations, Limits, Obstacle, Parser, Reading, Sentence, Sheet, Statistics};
+use valenz_text::{Error, printable};
+
+use crate::Answer;
+use crate::wording::{self, counted};
 
 /// Finds readings as a format asks for them, so that none has to be kept.
 pub struct Analysis<'a> {
+    /// Where the sentence starts in the input.
     pub line: usize,
     /// In running text, how many code points precede the sentence.
     pub offset: usize,
+    /// The sentence as it is shown.
     pub text: &'a str,
+    /// Its words.
     pub sentence: &'a Sentence,
     /// Its CoNLL-U lines, if the options call for them.
     pub sheet: Option<&'a Sheet>,
     /// Why a reading is missing, if that was asked.
     pub answer: Option<Answer<'a>>,
     /// The tree to show first. If the search finds no reading, it is what comes nearest.
-    pub likeliest: Option<Reading<'a>>,
+    likeliest: Option<Reading<'a>>,
     /// A ranking that has used up a budget which the user did not set has still done its job.
     pub is_on_budget: bool,
     readings: Annotations<'a, 'a>,
-    /// The first reading, or that there is none, if it was sought before a format asked for it.
-    first: Option<Option<Reading<'a>>>,
+    /// The readings that were found before a format asked for them.
+    ahead: VecDeque<Reading<'a>>,
+    /// Whether a format has been given one.
+    has_begun: bool,
     /// The reading that has changed places with the likeliest.
     displaced: Option<Reading<'a>>,
     /// How many readings are wanted.
@@ -36,6 +40,7 @@ pub struct Analysis<'a> {
 }
 
 impl<'a> Analysis<'a> {
+    /// It finds at most `max` of the readings.
     pub fn new(
         line: usize,
         text: &'a str,
@@ -54,7 +59,8 @@ impl<'a> Analysis<'a> {
             is_on_budget: false,
             displaced: None,
             readings: readings.into(),
-            first: None,
+            ahead: VecDeque::new(),
+            has_begun: false,
             max,
             count: 0,
         }
@@ -65,16 +71,49 @@ impl<'a> Analysis<'a> {
         self.max.get_or_insert(max);
     }
 
-    /// Seeks the first reading now, before other work uses up the time.
-    pub fn begin(&mut self) {
-        self.first = Some(self.readings.next());
+    /// Finds the next few readings now, before other work uses up the time.
+    pub fn look_ahead(&mut self, readings: usize) {
+        while self.ahead.len() < readings
+            && let Some(reading) = self.find()
+        {
+            self.ahead.push_back(reading);
+        }
     }
 
-    /// Counts the readings that have not been asked for.
-    pub fn count_rest(&mut self) {
-        if self.first.is_some() && self.next().is_none() {
-            return;
+    fn find(&mut self) -> Option<Reading<'a>> {
+        let reading = (self.max != Some(self.count)).then(|| self.readings.next())??;
+        self.count += 1;
+        Some(reading)
+    }
+
+    /// Ranks the [`sheet`](Self::sheet), for the reading to give first or for what comes
+    /// [nearest](Self::nearest). [Look ahead](Self::look_ahead) first, as the two share the time.
+    pub fn put_likeliest_first<'g: 'a>(
+        &mut self,
+        parser: &mut Parser<'g>,
+        limits: Limits,
+    ) -> Result<(), Error> {
+        if let Some(sheet) = self.sheet.filter(|_| self.count > 0 || self.answer.is_none()) {
+            self.likeliest = parser.likeliest(sheet, limits)?;
         }
+        Ok(())
+    }
+
+    /// The likeliest of the readings, if there are any.
+    pub fn likeliest_reading<'g: 'a>(
+        &mut self,
+        parser: &mut Parser<'g>,
+        limits: Limits,
+    ) -> Result<Option<Reading<'a>>, Error> {
+        self.look_ahead(1);
+        if self.count > 0 {
+            self.put_likeliest_first(parser, limits)?;
+        }
+        Ok(self.next())
+    }
+
+    /// Counts the readings that have not been found yet.
+    pub fn count_rest(&mut self) {
         while self.max != Some(self.count) && self.readings.advance() {
             self.count += 1;
         }
@@ -102,7 +141,7 @@ impl<'a> Analysis<'a> {
 
     /// The limit that cut the search short.
     pub fn limit(&self) -> Option<&'static str> {
-        self.readings.stopped().filter(|_| !self.is_unproven()).map(tally::limit)
+        self.readings.stopped().filter(|_| !self.is_unproven()).map(wording::limit)
     }
 
     /// Whether a ranking has found trees within its budget, but no proof that they are the best.
@@ -124,17 +163,14 @@ impl<'a> Analysis<'a> {
             (_, Some(limit)) => format!("{readings}, cut short by the {limit}"),
             (0, None) => "No reading".to_owned(),
             _ if self.is_complete() => readings.to_string(),
-            _ if self.is_unproven() => format!("{readings}, {}", tally::UNPROVEN),
+            _ if self.is_unproven() => format!("{readings}, {}", wording::UNPROVEN),
             _ => format!("{readings}, and there may be more"),
         }
     }
 
+    /// The search so far.
     pub fn statistics(&self) -> Statistics {
         self.readings.statistics()
-    }
-
-    pub fn status(&self) -> Status {
-        Status::of_search(self.count > 0, self.limit().is_some())
     }
 }
 
@@ -142,16 +178,13 @@ impl<'a> Iterator for Analysis<'a> {
     type Item = Reading<'a>;
 
     fn next(&mut self) -> Option<Reading<'a>> {
-        if self.max == Some(self.count) {
-            return None;
-        }
-        let reading = self.first.take().unwrap_or_else(|| self.readings.next())?;
-        self.count += 1;
+        let reading = self.ahead.pop_front().or_else(|| self.find())?;
+        let is_first = !std::mem::replace(&mut self.has_begun, true);
         match self.likeliest.as_ref().filter(|likeliest| !likeliest.is_relaxed()) {
             Some(likeliest) if likeliest.has_tree_of(&reading) => {
                 self.displaced.take().or(Some(reading))
             }
-            Some(likeliest) if self.count == 1 => {
+            Some(likeliest) if is_first => {
                 self.displaced = Some(reading);
                 Some(likeliest.clone())
             }
