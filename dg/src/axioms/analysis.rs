@@ -119,7 +119,7 @@ impl Analysis {
                 edge(tree, word) == Some(Edge { head: Some(at[x]), label })
             }
             Term::Words | Term::Before(_) | Term::After(_) => {
-                sentence.constant_words(term).any(|w| w == word)
+                sentence.constant_words(term).contains(word)
             }
         };
         (0..sentence.words.len()).filter(|&word| set.iter().any(|term| has(term, word))).collect()

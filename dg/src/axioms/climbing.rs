@@ -5,17 +5,13 @@ use valenz_solver::graph::{self, Edges, Licence};
 use valenz_solver::{IntVar, Mask, SetVar, Space, set};
 
 use super::{Graph, Language};
-use crate::conditions::Rule;
-use crate::syntax::Landing;
+use crate::syntax::{Criterion, Landing};
 
-pub(super) fn post(
-    space: &mut Space,
-    language: &Language,
-    [syntactic, topological]: &[Graph; 2],
-    landings: &[Landing],
-) {
+pub(super) fn post(space: &mut Space, language: &Language, landings: &[Landing]) {
+    let [syntactic, topological] = language.graphs;
+    let landings = landings.iter().zip(&language.words.plan.barriers);
     let licences =
-        landings.iter().filter_map(|landing| licence(space, language, &syntactic.labels, landing));
+        landings.filter_map(|landing| licence(space, language, &syntactic.labels, landing));
     let (licences, n) = (licences.collect(), language.words.len());
     let edges = |graph: &Graph| -> Vec<_> {
         let possible = graph.edges.iter().filter(|edges| space.card_max(edges.set) > 0);
@@ -30,12 +26,12 @@ fn licence(
     space: &mut Space,
     language: &Language,
     roles: &[IntVar],
-    landing: &Landing,
+    (landing, barrier): (&Landing, &Option<Criterion>),
 ) -> Option<Licence> {
     let takes = |word: usize, wanted: &Mask| space.mask(roles[word]).intersects(wanted);
     (0..roles.len()).find(|&word| takes(word, &landing.roles))?;
     let passed: Mask = (0..roles.len()).filter(|&word| takes(word, &landing.through)).collect();
-    let barrier = landing.barrier.as_ref().filter(|_| !passed.is_empty());
+    let barrier = barrier.as_ref().filter(|_| !passed.is_empty());
     let barriers = barrier.map(|rule| satisfiers(space, language, rule, &passed));
     Some(Licence::new(
         landing.roles.clone(),
@@ -46,13 +42,11 @@ fn licence(
 }
 
 /// `{ w ∈ words | rule(w) }`
-fn satisfiers(space: &mut Space, language: &Language, rule: &Rule, words: &Mask) -> SetVar {
+fn satisfiers(space: &mut Space, language: &Language, rule: &Criterion, words: &Mask) -> SetVar {
     let set = space.set_within(words, language.words.len() + 1);
     for word in words.iter() {
-        let mut binding = language.words.bind_word(space, word);
-        let parts =
-            rule.conjuncts.iter().map(|c| language.translate(space, &c.condition, &mut binding));
-        let (holds, member) = (Formula::all(parts), Formula::contains(set, word));
+        let holds = language.of_word(space, rule, language.words.sieve.word(word));
+        let member = Formula::contains(set, word);
         space.post(Formula::any([!holds.clone(), member.clone()]));
         space.post(Formula::any([holds, !member]));
     }

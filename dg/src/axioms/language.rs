@@ -3,87 +3,12 @@
 //! Improvements: all that is already known is left out, and a test that the entry decides is put
 //! to the entry.
 
-use smallvec::SmallVec;
 use valenz_solver::formula::{self, Formula, Union};
 use valenz_solver::{Domains, IntVar, Mask, SetVar, Space};
 
 use super::{Graph, Words};
-use crate::conditions::{Attr, Condition, Position, Set, Term, Tree, Var};
-use crate::syntax::{Side, Test};
-
-/// A word, with the entries that it can have where the formula matters.
-#[derive(Clone, Default)]
-pub(super) struct Bound {
-    pub word: usize,
-    pub entries: Mask,
-}
-
-/// The words that a condition's variables stand for.
-pub(super) struct Binding(SmallVec<[Bound; 4]>);
-
-impl Binding {
-    /// Both `h` and `d` stand for the word.
-    #[inline]
-    pub fn of_word(word: Bound) -> Self {
-        Self::of_edge(word.clone(), word)
-    }
-
-    #[inline]
-    pub fn of_edge(head: Bound, dependent: Bound) -> Self {
-        let mut bound = SmallVec::new();
-        bound.push(head);
-        bound.push(dependent);
-        Self(bound)
-    }
-
-    #[inline]
-    pub fn word(&self, variable: Var) -> usize {
-        self.0[variable].word
-    }
-
-    #[inline]
-    pub fn get(&self, variable: Var) -> &Bound {
-        &self.0[variable]
-    }
-
-    /// Keeps the `words` that stand where `x` must stand for a condition to have this truth value.
-    pub fn sift(&self, words: &mut Mask, x: Var, condition: &Condition, truth: bool) {
-        use Position::Word;
-        match condition {
-            Condition::Not(inner) => self.sift(words, x, inner, !truth),
-            Condition::And(parts) | Condition::Or(parts)
-                if matches!(condition, Condition::And(_)) == truth =>
-            {
-                parts.iter().for_each(|part| self.sift(words, x, part, truth));
-            }
-            &Condition::Less(Word(a), Word(b)) if (a == x) != (b == x) => {
-                let left = Mask::below(if a == x { self.word(b) } else { self.word(a) + 1 });
-                if (a == x) == truth { *words &= &left } else { *words -= &left }
-            }
-            Condition::Convex(set) if truth => {
-                if let [Term::Only(a), Term::Only(b)] = set[..]
-                    && (a == x) != (b == x)
-                {
-                    let other = self.word(if a == x { b } else { a });
-                    *words &= &(other.saturating_sub(1)..=other + 1).collect();
-                }
-            }
-            _ => {}
-        }
-    }
-
-    /// Evaluates `inner` with one more variable bound.
-    #[inline]
-    pub fn with<T>(&mut self, variable: Var, word: Bound, inner: impl FnOnce(&mut Self) -> T) -> T {
-        if self.0.len() <= variable {
-            self.0.resize(variable + 1, Bound::default());
-        }
-        let outer = std::mem::replace(&mut self.0[variable], word);
-        let result = inner(self);
-        self.0[variable] = outer;
-        result
-    }
-}
+use crate::conditions::{Attr, Condition, Position, Set, Term, Tree};
+use crate::syntax::{Binding, Bound, Criterion, Quantifier};
 
 /// `x ∈ values`, or a constant if the domain decides it.
 #[inline]
@@ -97,97 +22,81 @@ pub(super) fn contains(space: &Space, set: SetVar, word: usize) -> Formula {
     space.membership(set, word as i64).map_or_else(|| Formula::contains(set, word), Formula::from)
 }
 
-impl Words<'_> {
-    #[inline]
-    pub(super) fn bind(&self, space: &Space, word: usize, entries: &Mask) -> Bound {
-        Bound { word, entries: entries & &space.mask(self[word].entry) }
-    }
-
-    /// A word with all its entries.
-    #[inline]
-    pub(super) fn bind_word(&self, space: &Space, word: usize) -> Binding {
-        Binding::of_word(self.bind(space, word, &self[word].profile.viable))
-    }
-
-    /// The ends of an edge, with the entries that they can have if it exists.
-    #[inline]
-    pub(super) fn bind_edge(
-        &self,
-        space: &Space,
-        tree: Tree,
-        (head, side): (usize, &Side),
-        dependent: usize,
-    ) -> Binding {
-        let sides = &self[dependent].profile.dependents[tree as usize].sides;
-        let other = sides.iter().find(|other| other.label == side.label);
-        let entries = &other.expect("a candidate can take its label").entries;
-        Binding::of_edge(
-            self.bind(space, head, &side.entries),
-            self.bind(space, dependent, entries),
-        )
-    }
-
-    /// The values that an attribute can have.
-    #[inline]
-    pub(super) fn values(&self, attr: Attr, at: &Binding) -> Mask {
-        let Bound { word, entries } = &at.0[attr.word];
-        self[*word].profile.columns[attr.attribute].values(entries)
-    }
-}
-
 /// The variables that conditions can speak of.
 pub(super) struct Language<'m> {
     pub words: &'m Words<'m>,
-    /// The trees and the places.
-    structure: Option<(&'m [Graph; 2], &'m [IntVar])>,
+    pub graphs: &'m [Graph; 2],
+    pub places: &'m [IntVar],
 }
 
 impl<'m> Language<'m> {
-    /// For the conditions that need no tree.
-    pub fn local(words: &'m Words) -> Self {
-        Self { words, structure: None }
-    }
-
-    /// For all others.
-    pub fn structural(words: &'m Words, graphs: &'m [Graph; 2], places: &'m [IntVar]) -> Self {
-        Self { words, structure: Some((graphs, places)) }
-    }
-
-    /// Whether a test is posted in this language, and not in the other.
     #[inline]
-    pub fn posts(&self, test: &Test) -> bool {
-        test.local == self.structure.is_none()
+    pub fn graph(&self, tree: Tree) -> &'m Graph {
+        &self.graphs[tree as usize]
     }
 
+    /// A criterion about one word.
     #[inline]
-    fn graph(&self, tree: Tree) -> &'m Graph {
-        &self.structure.expect("a local condition mentions no tree").0[tree as usize]
+    pub fn of_word(&self, space: &mut Space, criterion: &Criterion, word: Bound) -> Formula {
+        self.translate(space, criterion, true, &mut Binding::of([word]))
     }
 
+    /// The word has one of these entries.
     #[inline]
-    fn places(&self) -> &'m [IntVar] {
-        self.structure.expect("a local condition mentions no place").1
+    pub fn among(&self, word: Bound) -> Formula {
+        Formula::within(self.words[word.word].entry, self.words.sieve.entries(word))
     }
 
-    pub(super) fn translate(
+    /// The criterion has this truth value.
+    pub fn translate(
         &self,
         space: &mut Space,
-        condition: &Condition,
+        criterion: &Criterion,
+        truth: bool,
         at: &mut Binding,
     ) -> Formula {
-        match condition {
-            Condition::And(parts) => {
-                Formula::all(parts.iter().map(|c| self.translate(space, c, at)))
+        match *criterion {
+            Criterion::Junction(conjunctive, ref parts) => {
+                let parts = parts.iter().map(|part| self.translate(space, part, truth, at));
+                if conjunctive == truth { Formula::all(parts) } else { Formula::any(parts) }
             }
-            Condition::Or(parts) => {
-                Formula::any(parts.iter().map(|c| self.translate(space, c, at)))
+            Criterion::Property(sign, x, number) => {
+                let (word, truth) = (at[x], sign == truth);
+                let entries = |t: bool| self.words.sieve.with_property(word, number, t == truth);
+                self.by_entry(entries).unwrap_or_else(|| {
+                    let property = &self.words.plan.properties[number];
+                    self.translate(space, property, truth, &mut Binding::of([word]))
+                })
             }
-            Condition::Not(inner) => !self.translate(space, inner, at),
-            Condition::Exists(variable, set, body) => self.exists(space, *variable, set, body, at),
+            Criterion::Atom(sign, ref atom) => {
+                let formula = self.atom(space, atom, at);
+                if sign == truth { formula } else { !formula }
+            }
+            Criterion::Exists(sign, ref quantifier) => {
+                self.exists(space, quantifier, sign == truth, at)
+            }
+        }
+    }
+
+    /// A test that the entry decides, given the entries that may give it each truth value.
+    #[inline(always)]
+    fn by_entry(&self, entries: impl Fn(bool) -> Bound) -> Option<Formula> {
+        let passing = entries(true);
+        if !passing.is_possible() {
+            return Some(false.into());
+        }
+        match entries(false) {
+            failing if !failing.is_possible() => Some(true.into()),
+            failing => (!passing.intersects(failing)).then(|| self.among(passing)),
+        }
+    }
+
+    fn atom(&self, space: &mut Space, atom: &Condition, at: &Binding) -> Formula {
+        match atom {
             Condition::Has(attr, values) => self.has(space, *attr, values, at),
             Condition::Equal(a, b) => self.equal(space, *a, *b, at),
             Condition::Match(a, b, pairs) => {
-                let (left, right) = (self.words.values(*a, at), self.words.values(*b, at));
+                let [left, right] = [a, b].map(|x| self.words.sieve.values(*x, at[x.word]));
                 match pairs
                     .iter()
                     .find(|pair| left.intersects(&pair.0) && right.intersects(&pair.1))
@@ -197,20 +106,20 @@ impl<'m> Language<'m> {
                     Some(pair) if right.is_subset(&pair.1) => self.has(space, *a, &pair.0, at),
                     Some(_) => {
                         let [x, y] = [a, b]
-                            .map(|x| self.words.attribute(space, at.word(x.word), x.attribute));
+                            .map(|x| self.words.attribute(space, at[x.word].word, x.attribute));
                         Formula::paired(x, y, pairs.clone())
                     }
                 }
             }
             Condition::Labelled(tree, x, labels) => {
-                within(space, self.graph(*tree).labels[at.word(*x)], labels)
+                within(space, self.graph(*tree).labels[at[*x].word], labels)
             }
-            Condition::Placed(x, places) => within(space, self.places()[at.word(*x)], places),
+            Condition::Placed(x, places) => within(space, self.places[at[*x].word], places),
             Condition::Less(Position::Word(x), Position::Word(y)) => {
-                (at.word(*x) < at.word(*y)).into()
+                (at[*x].word < at[*y].word).into()
             }
             Condition::Same(Position::Word(x), Position::Word(y)) => {
-                (at.word(*x) == at.word(*y)).into()
+                (at[*x].word == at[*y].word).into()
             }
             Condition::Less(a, b) => {
                 Formula::less(self.position(space, a, at), self.position(space, b, at))
@@ -218,63 +127,54 @@ impl<'m> Language<'m> {
             Condition::Same(a, b) => {
                 Formula::same(self.position(space, a, at), self.position(space, b, at))
             }
-            Condition::In(Position::Word(x), set) => self.member(space, at.word(*x), set, at),
+            Condition::In(Position::Word(x), set) => self.member(space, at[*x].word, set, at),
             Condition::In(a, set) => {
                 Formula::inside(self.position(space, a, at), self.union(space, set, at))
             }
             Condition::Seq(sets) => Formula::seq(sets.iter().map(|set| self.union(space, set, at))),
             Condition::Convex(set) => Formula::convex(self.union(space, set, at)),
             Condition::Empty(set) => Formula::empty(&self.union(space, set, at)),
+            _ => unreachable!("a criterion has only atoms as its atoms"),
         }
     }
 
     fn exists(
         &self,
         space: &mut Space,
-        variable: Var,
-        set: &Set,
-        body: &Condition,
+        quantifier: &Quantifier,
+        truth: bool,
         at: &mut Binding,
     ) -> Formula {
-        if self.words.is_late() {
-            return false.into();
-        }
+        let (sieve, Quantifier { variable, set, body, .. }) = (&self.words.sieve, quantifier);
         let mut candidates = Mask::new();
         for term in set {
             candidates |= &match *term {
-                Term::Mother(tree, x) => self.mothers(space, tree, at.word(x)),
-                Term::Words => Mask::below(self.words.len()),
+                Term::Mother(tree, x) => self.mothers(space, tree, at[x].word),
                 _ => self.union(space, std::slice::from_ref(term), at).candidates(space),
             };
         }
-        at.sift(&mut candidates, variable, body, true);
-        Formula::any(candidates.iter().map(|word| {
-            let bound = self.words.bind(space, word, &self.words[word].profile.viable);
-            let holds = at.with(variable, bound, |at| self.translate(space, body, at));
-            match holds.constant() {
-                Some(false) => holds,
-                _ => Formula::all([self.member(space, word, set, at), holds]),
-            }
-        }))
+        if candidates.is_empty() || sieve.is_late() {
+            return (!truth).into();
+        }
+        let witnesses = sieve.witnesses(quantifier, &candidates, at);
+        let cases = witnesses.iter().map(|word| {
+            at.with(*variable, sieve.word(word), |at| self.translate(space, body, truth, at))
+        });
+        if truth { Formula::any(cases) } else { Formula::all(cases) }
     }
 
     fn has(&self, space: &mut Space, attr: Attr, values: &Mask, at: &Binding) -> Formula {
-        let Bound { word, entries } = &at.0[attr.word];
-        let (possible, certain) = self.words[*word].profile.columns[attr.attribute].having(values);
-        let possible = &possible & entries;
-        if entries.is_subset(&certain) {
-            true.into()
-        } else if possible.is_subset(&certain) {
-            // The entry decides.
-            Formula::within(self.words[*word].entry, possible)
-        } else {
-            let value = self.words.attribute(space, *word, attr.attribute);
-            within(space, value, values)
-        }
+        let word = at[attr.word];
+        self.by_entry(|truth| self.words.sieve.having(word, attr, values, truth)).unwrap_or_else(
+            || {
+                let value = self.words.attribute(space, word.word, attr.attribute);
+                within(space, value, values)
+            },
+        )
     }
 
     fn equal(&self, space: &mut Space, a: Attr, b: Attr, at: &Binding) -> Formula {
-        let (left, right) = (self.words.values(a, at), self.words.values(b, at));
+        let [left, right] = [a, b].map(|x| self.words.sieve.values(x, at[x.word]));
         if !left.intersects(&right) {
             false.into()
         } else if left.len() == 1 {
@@ -282,14 +182,14 @@ impl<'m> Language<'m> {
         } else if right.len() == 1 {
             self.has(space, a, &right, at)
         } else {
-            let [x, y] = [a, b].map(|x| self.words.attribute(space, at.word(x.word), x.attribute));
+            let [x, y] = [a, b].map(|x| self.words.attribute(space, at[x.word].word, x.attribute));
             Formula::equal(x, y)
         }
     }
 
     fn position(&self, space: &mut Space, position: &Position, at: &Binding) -> formula::Position {
         match position {
-            Position::Word(x) => at.word(*x).into(),
+            Position::Word(x) => at[*x].word.into(),
             Position::Min(set) => formula::Position::min(self.union(space, set, at)),
             Position::Max(set) => formula::Position::max(self.union(space, set, at)),
         }
@@ -297,12 +197,12 @@ impl<'m> Language<'m> {
 
     fn member(&self, space: &mut Space, word: usize, set: &Set, at: &Binding) -> Formula {
         Formula::any(set.iter().map(|term| match *term {
-            Term::Mother(tree, x) => contains(space, self.graph(tree).daughters[word], at.word(x)),
-            Term::Only(x) => (at.word(x) == word).into(),
+            Term::Mother(tree, x) => contains(space, self.graph(tree).daughters[word], at[x].word),
+            Term::Only(x) => (at[x].word == word).into(),
             Term::Words => true.into(),
             _ => match self.variable(term, at) {
                 Some(set) => contains(space, set, word),
-                None => self.words.sentence.constant_words(term).any(|w| w == word).into(),
+                None => self.words.sentence.constant_words(term).contains(word).into(),
             },
         }))
     }
@@ -311,9 +211,9 @@ impl<'m> Language<'m> {
     #[inline]
     fn variable(&self, term: &Term, at: &Binding) -> Option<SetVar> {
         match *term {
-            Term::Yield(tree, x) => Some(self.graph(tree).yields[at.word(x)]),
-            Term::Daughters(tree, x) => Some(self.graph(tree).daughters[at.word(x)]),
-            Term::Label(tree, label, x) => self.graph(tree).daughter_set(at.word(x), label),
+            Term::Yield(tree, x) => Some(self.graph(tree).yields[at[x].word]),
+            Term::Daughters(tree, x) => Some(self.graph(tree).daughters[at[x].word]),
+            Term::Label(tree, label, x) => self.graph(tree).daughter_set(at[x].word, label),
             _ => None,
         }
     }
@@ -322,10 +222,10 @@ impl<'m> Language<'m> {
         let mut union = Union::default();
         for term in terms {
             match *term {
-                Term::Only(x) => union.insert(at.word(x)),
-                Term::Mother(tree, x) => union.add(self.mother_set(space, tree, at.word(x))),
+                Term::Only(x) => union.insert(at[x].word),
+                Term::Mother(tree, x) => union.add(self.mother_set(space, tree, at[x].word)),
                 Term::Words | Term::Before(_) | Term::After(_) => {
-                    self.words.sentence.constant_words(term).for_each(|word| union.insert(word));
+                    union.insert_all(&self.words.sentence.constant_words(term));
                 }
                 _ => {
                     let set = self.variable(term, at).filter(|&set| space.card_max(set) > 0);

@@ -22,19 +22,16 @@ mod valency;
 mod word_order;
 
 use valenz_solver::formula::Formula;
-use valenz_solver::{Conflict, IntVar, Limits, Mask, Space, SpaceStatus};
+use valenz_solver::{Conflict, IntVar, Limits, Space, SpaceStatus};
 
-use crate::conditions::{Condition, Tree};
+use crate::conditions::{Condition, TREES, Tree};
 use crate::lexicon::Sentence;
-use crate::syntax::{Plan, Syntax};
+pub(crate) use crate::syntax::Admitted;
+use crate::syntax::{Binding, Plan, Syntax};
 pub(crate) use analysis::{Analysis, Edge};
 use graph::{DaughterSet, Graph};
 use language::Language;
 use lexical::Words;
-
-/// Given a head and a role, the words that may be such dependents. The root's head is the number
-/// of words, and its role the number of roles.
-pub(crate) type Admitted<'a> = &'a dyn Fn(usize, usize) -> Mask;
 
 /// The variables of a sentence. Words count from 0.
 pub(crate) struct Model<'a> {
@@ -62,8 +59,7 @@ impl<'a> Model<'a> {
         limits: &Limits,
     ) -> Self {
         let mut model = Self::of(Words::new(syntax, plan, sentence, limits));
-        lexical::post(space, &mut model.words);
-        model.post_structure(space, admitted, limits);
+        model.post_axioms(space, admitted, limits);
         fail_if_late(space, limits);
         model
     }
@@ -73,51 +69,57 @@ impl<'a> Model<'a> {
         Self { syntax, sentence, words, graphs: Default::default(), places: Vec::new() }
     }
 
-    /// Conditions that need no tree come first, and propagating between the steps spares the later
-    /// ones all that is already ruled out.
-    fn post_structure(
+    /// The conditions come last, and propagating between the steps spares the later ones all that
+    /// is already ruled out.
+    fn post_axioms(
         &mut self,
         space: &mut Space,
         admitted: Option<Admitted>,
         limits: &Limits,
     ) -> Option<()> {
-        let words = &self.words;
-        principles::post(space, &Language::local(words));
+        let topology = self.syntax.topology.as_ref().filter(|_| !self.words.plan.places.is_empty());
+        let (words, trees) = (&mut self.words, &TREES[..1 + usize::from(topology.is_some())]);
+        words.sieve.narrow_syntax(trees, admitted);
+        lexical::post(space, words);
         propagate(space, limits)?;
-        self.graphs[Tree::Syntax as usize] = post_tree(space, words, Tree::Syntax, admitted);
+        let [syntactic, topological] = &mut self.graphs;
+        *syntactic = post_tree(space, words, Tree::Syntax);
 
-        if let Some(topology) =
-            self.syntax.topology.as_ref().filter(|_| !words.plan.places.is_empty())
-        {
+        if let Some(topology) = topology {
             propagate(space, limits)?;
+            words.share_entries(space);
             self.places = word_order::post_places(space, words);
-            roles::post_on_places(space, &Language::local(words), &self.places);
-            let [syntactic, topological] = &mut self.graphs;
             let sites = shortcuts::landing_sites(space, words, syntactic, &self.places, topology);
-            *topological = post_tree(space, words, Tree::Topology, Some(&sites));
+            words.sieve.narrow_topology(&sites);
+            words.share_entries(space);
+            *topological = post_tree(space, words, Tree::Topology);
             word_order::post(space, topological, &self.places, topology);
-            climbing::post(space, &self.language(), &self.graphs, &topology.landings);
+            climbing::post(space, &self.language(), &topology.landings);
             shortcuts::post_redundant(space, &self.graphs);
         }
 
         propagate(space, limits)?;
-        let (language, trees) = (self.language(), [Tree::Syntax, Tree::Topology]);
-        for &tree in &trees[..if self.places.is_empty() { 1 } else { 2 }] {
-            roles::post_on_ends(space, &language, tree, self.graph(tree));
-            roles::post_on_edges(space, &language, tree, self.graph(tree));
-        }
-        roles::post_on_places(space, &language, &self.places);
+        self.words.share_entries(space);
+        self.words.sieve.reconsider();
+        let language = self.language();
         principles::post(space, &language);
+        roles::post_on_places(space, &language);
+        trees.iter().for_each(|&tree| roles::post_on_ends(space, &language, tree));
+        for &tree in trees {
+            propagate(space, limits)?;
+            roles::post_on_edges(space, &language, tree);
+        }
         Some(())
     }
 
     fn language(&self) -> Language<'_> {
-        Language::structural(&self.words, &self.graphs, &self.places)
+        Language { words: &self.words, graphs: &self.graphs, places: &self.places }
     }
 
     /// A condition on one word.
     pub fn formula(&self, space: &mut Space, word: usize, condition: &Condition) -> Formula {
-        self.language().translate(space, condition, &mut self.words.bind_word(space, word))
+        let mut at = Binding::of([self.words.sieve.word(word); 2]);
+        self.language().translate(space, &condition.into(), true, &mut at)
     }
 
     #[inline]
@@ -138,12 +140,10 @@ impl<'a> Model<'a> {
     }
 }
 
-/// Sections 4.3 to 4.6, without the conditions that speak of a tree.
-fn post_tree(space: &mut Space, words: &Words, tree: Tree, admitted: Option<Admitted>) -> Graph {
-    let (graph, on_edges) = shortcuts::possible_edges(space, words, tree, admitted);
+/// Sections 4.3 to 4.6, without the conditions.
+fn post_tree(space: &mut Space, words: &Words, tree: Tree) -> Graph {
+    let graph = shortcuts::possible_edges(space, words, tree);
     valency::post(space, words, tree, &graph);
-    roles::post_on_ends(space, &Language::local(words), tree, &graph);
-    on_edges.into_iter().for_each(|condition| roles::post_on_edge(space, condition));
     treeness::post(space, tree, &graph, words.plan.labels(tree));
     graph
 }

@@ -1,23 +1,21 @@
 //! The topological tree is projective, and ordered by its fields.
 
-use std::sync::Arc;
-
 use valenz_solver::formula::{Formula, Union};
-use valenz_solver::{IntVar, Mask, Space, graph, int};
+use valenz_solver::{IntVar, Mask, Space, graph};
 
-use super::lexical::WordVars;
-use super::{Graph, Words};
+use super::{Graph, Words, lexical};
 use crate::syntax::Topology;
 
 /// Each word stands in one place that its entry can take.
 pub(super) fn post_places(space: &mut Space, words: &Words) -> Vec<IntVar> {
-    let place = |word: &WordVars| {
-        let choice = &word.profile.places;
-        let place = space.int_in(&choice.sides.iter().map(|side| side.label).collect());
-        space.post(int::select_constants(Arc::clone(&choice.by_entry), word.entry, place));
+    let place = |word: usize| {
+        let allowing = |place| words.sieve.placed(place, word);
+        let places = (0..words.plan.places.len()).filter(|&place| allowing(place).is_possible());
+        let place = space.int_in(&places.collect());
+        lexical::post_choice(space, words, (word, place), allowing);
         place
     };
-    words.iter().map(place).collect()
+    (0..words.len()).map(place).collect()
 }
 
 pub(super) fn post(space: &mut Space, graph: &Graph, places: &[IntVar], topology: &Topology) {

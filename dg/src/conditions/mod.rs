@@ -1,5 +1,7 @@
 //! The abstract syntax of conditions. [`rules`] reads their text.
 
+mod mentions;
+mod rename;
 pub(crate) mod rules;
 
 use std::sync::Arc;
@@ -11,6 +13,7 @@ pub(crate) type Var = usize;
 
 pub(crate) const HEAD: Var = 0;
 pub(crate) const DEPENDENT: Var = 1;
+pub(crate) const FIRST_BOUND: Var = 2;
 
 /// A named condition, as its conjuncts.
 #[derive(Clone)]
@@ -43,7 +46,9 @@ pub(crate) enum Tree {
     Topology,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+pub(crate) const TREES: [Tree; 2] = [Tree::Syntax, Tree::Topology];
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Condition {
     /// `true` when empty.
     And(Vec<Condition>),
@@ -72,13 +77,13 @@ pub(crate) enum Condition {
 }
 
 /// An attribute of a word.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Attr {
     pub word: Var,
     pub attribute: usize,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Position {
     Word(Var),
     Min(Set),
@@ -88,7 +93,7 @@ pub(crate) enum Position {
 /// The union of its terms.
 pub(crate) type Set = Vec<Term>;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Term {
     /// `{x}`
     Only(Var),
@@ -106,4 +111,23 @@ pub(crate) enum Term {
     Before(char),
     /// `after("MARK")`
     After(char),
+}
+
+impl Term {
+    /// Whether the sentence alone decides it.
+    #[inline]
+    pub fn is_constant(&self) -> bool {
+        matches!(self, Self::Words | Self::Before(_) | Self::After(_))
+    }
+
+    /// The words of a constant term, given their number and each mark with the number to its left.
+    pub fn words(&self, count: usize, marks: &[(usize, char)]) -> Mask {
+        let gaps = |wanted| marks.iter().filter(move |mark| mark.1 == wanted).map(|mark| mark.0);
+        match *self {
+            Self::Words => Mask::below(count),
+            Self::Before(mark) => gaps(mark).filter_map(|gap| gap.checked_sub(1)).collect(),
+            Self::After(mark) => gaps(mark).filter(|&gap| gap < count).collect(),
+            _ => Mask::new(),
+        }
+    }
 }

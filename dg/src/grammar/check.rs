@@ -1,12 +1,12 @@
 //! Finds what is probably a mistake in a grammar that loads.
 
-use valenz_solver::Mask;
+use valenz_solver::{Limits, Mask};
 
 use super::Grammar;
-use crate::conditions::Tree;
+use crate::conditions::{TREES, Tree};
 use crate::source::document::{Mistake, Node};
 use crate::source::include::Files;
-use crate::syntax::{Entry, Plan, Profile, Side};
+use crate::syntax::{Bound, Entry, Profile, Sieve, Syntax};
 
 /// What some entries can do, as far as one word tells.
 struct Ability {
@@ -18,32 +18,38 @@ struct Ability {
     fills: [Mask; 2],
 }
 
+/// So many groups of entries go through the sieve together.
+const BATCH: usize = 256;
+
 impl Ability {
-    fn of(grammar: &Grammar, plan: &Plan, entries: &[Entry]) -> Self {
-        let profile = Profile::new(&grammar.syntax, plan, entries);
-        let roles = &profile.dependents[Tree::Syntax as usize].by_entry;
-        let usable: Mask =
-            profile.viable.iter().filter(|&entry| !roles[entry].is_empty()).collect();
-        let labels = |sides: &[Side]| {
-            sides
-                .iter()
-                .filter(|side| side.entries.intersects(&usable))
-                .map(|side| side.label)
-                .collect()
+    fn of_each(syntax: &Syntax, groups: &[impl AsRef<[Entry]>]) -> Vec<Self> {
+        let profiles: Vec<_> = groups.iter().map(|e| Profile::new(syntax, e.as_ref())).collect();
+        let plan = syntax.plan(false);
+        let mut sieve = Sieve::new(plan, profiles.iter(), None, &Limits::default());
+        sieve.narrow_words(&TREES);
+        let ability = |(word, entries): (usize, &[Entry])| {
+            let labels = |tree, end: &dyn Fn(usize) -> Bound| {
+                (0..plan.labels(tree).len()).filter(|&label| end(label).is_possible()).collect()
+            };
+            let usable = sieve.entries(sieve.word(word));
+            Self {
+                has_entries: !entries.is_empty(),
+                usable: usable.iter().map(|entry| entries[entry].required.clone()).collect(),
+                heads: TREES.map(|tree| labels(tree, &|label| sieve.head(tree, label, word))),
+                fills: TREES.map(|tree| labels(tree, &|label| sieve.dependent(tree, label, word))),
+            }
         };
-        Self {
-            has_entries: !entries.is_empty(),
-            usable: usable.iter().map(|entry| entries[entry].required.clone()).collect(),
-            heads: profile.heads.each_ref().map(|sides| labels(sides)),
-            fills: profile.dependents.each_ref().map(|choice| labels(&choice.sides)),
-        }
+        groups.iter().map(AsRef::as_ref).enumerate().map(ability).collect()
     }
 }
 
 pub(super) fn findings(grammar: &Grammar, files: &Files) -> Vec<Mistake> {
-    let (survey, plan) = (grammar.lexicon.survey(), grammar.syntax.plan(false));
-    let groups = survey.groups(&grammar.lexicon);
-    let abilities: Vec<_> = groups.map(|entries| Ability::of(grammar, plan, &entries)).collect();
+    let survey = grammar.lexicon.survey();
+    let (mut groups, mut abilities) = (survey.groups(&grammar.lexicon).peekable(), Vec::new());
+    while groups.peek().is_some() {
+        let batch: Vec<_> = groups.by_ref().take(BATCH).collect();
+        abilities.extend(Ability::of_each(&grammar.syntax, &batch));
+    }
     let union = |part: &dyn Fn(&Ability) -> &Mask| {
         abilities.iter().fold(Mask::new(), |all, one| &all | part(one))
     };

@@ -3,8 +3,10 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use valenz_solver::Mask;
+
 use crate::conditions::Term;
-use crate::syntax::{Compiled, Entry, Profile};
+use crate::syntax::{Entry, Profile};
 
 /// The words of a sentence, with their lexicon entries.
 #[derive(Clone)]
@@ -48,15 +50,8 @@ impl Sentence {
     }
 
     /// The words in a term that the sentence alone decides. Any other term has none here.
-    pub(crate) fn constant_words(&self, term: &Term) -> impl Iterator<Item = usize> {
-        let all = 0..if *term == Term::Words { self.words.len() } else { 0 };
-        all.chain(self.marks.iter().filter_map(move |&(gap, mark)| match *term {
-            Term::Before(wanted) if mark == wanted => gap.checked_sub(1),
-            Term::After(wanted) if mark == wanted => {
-                Some(gap).filter(|&gap| gap < self.words.len())
-            }
-            _ => None,
-        }))
+    pub(crate) fn constant_words(&self, term: &Term) -> Mask {
+        term.words(self.words.len(), &self.marks)
     }
 }
 
@@ -75,8 +70,8 @@ pub(crate) struct Word {
 /// The entries of a word form. The lexicon shares it among all the form's occurrences.
 pub(crate) struct Form {
     pub entries: Vec<Entry>,
-    /// What the grammar's rules make of the entries, worked out on first use.
-    pub profile: Compiled<Profile>,
+    /// Worked out on first use.
+    pub profile: OnceLock<Profile>,
     /// How it is spelled, if some of the entries are listed.
     pub listed_as: Option<Box<str>>,
     /// Worked out on first use.

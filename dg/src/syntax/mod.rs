@@ -1,16 +1,17 @@
 //! The rules that a tree must obey, and what follows from them before a sentence is seen.
 //!
-//! A [`Plan`] sorts each rule's conjuncts by the words that they speak of. A [`Profile`] evaluates
-//! those about one word on all the entries of a word form. So a model posts as little as possible.
+//! A [`Plan`] compiles the rules, and a [`Profile`] the entries of a word form. A [`Sieve`] applies
+//! the one to the other for all the words of a sentence. So a model posts as little as possible.
 
 mod costs;
+mod criterion;
 mod graded;
 mod plan;
 mod profile;
 mod read;
 mod show;
+mod sieve;
 mod topology;
-mod verdict;
 
 use std::sync::{Arc, OnceLock};
 
@@ -19,11 +20,13 @@ use valenz_solver::Mask;
 use crate::conditions::Rule;
 use crate::signature::{Attribute, Dimension};
 pub(crate) use costs::{Costs, Lapse};
+pub(crate) use criterion::{Criterion, Quantifier};
 pub(crate) use graded::PIECE;
 #[cfg(test)]
 pub(crate) use graded::on_categories;
-pub(crate) use plan::{LabelPlan, Plan, Test, mentions_topology};
-pub(crate) use profile::{Column, Profile, Side};
+pub(crate) use plan::{LabelPlan, Plan, mentions_topology};
+pub(crate) use profile::Profile;
+pub(crate) use sieve::{Admitted, Binding, Bound, Sieve};
 pub(crate) use topology::Layout;
 
 /// All of a grammar that the axioms need.
@@ -42,7 +45,8 @@ pub(crate) struct Syntax {
     /// It was made of a strict one by [`Self::graded`].
     pub is_graded: bool,
     graded: OnceLock<Box<Syntax>>,
-    plans: Compiled<Plan>,
+    /// For clauses as roots, and for fragments.
+    plans: [OnceLock<Plan>; 2],
 }
 
 impl Syntax {
@@ -100,20 +104,4 @@ pub(crate) struct Landing {
     pub through: Mask,
     /// It may not climb past a word that satisfies this.
     pub barrier: Option<Rule>,
-}
-
-/// A value that is computed on first use, once for clauses as roots and once for fragments.
-pub(crate) struct Compiled<T>([OnceLock<T>; 2]);
-
-impl<T> Default for Compiled<T> {
-    fn default() -> Self {
-        Self([OnceLock::new(), OnceLock::new()])
-    }
-}
-
-impl<T> Compiled<T> {
-    #[inline]
-    pub fn get(&self, fragments: bool, compute: impl FnOnce() -> T) -> &T {
-        self.0[usize::from(fragments)].get_or_init(compute)
-    }
 }

@@ -1,49 +1,48 @@
-//! A grammar's rules, sorted by when and for which words they are posted.
+//! A grammar's rules, compiled, and sorted by the words that they speak of.
 
 use valenz_solver::Mask;
 
-use super::Label;
-use crate::conditions::{
-    Condition, Conjunct, DEPENDENT, HEAD, Position, Rule, Set, Term, Tree, Var,
-};
-use crate::syntax::Syntax;
+use super::criterion::Compiler;
+use super::{Criterion, Label, Syntax};
+use crate::conditions::{Condition, Conjunct, DEPENDENT, HEAD, Position, Rule, Tree};
 
+/// A criterion about one word speaks of it as [`HEAD`].
 pub(crate) struct Plan {
     pub fragments: bool,
     /// By [`Tree`]: the roles or the fields, and then the root's label.
     pub labels: [Vec<LabelPlan>; 2],
-    /// Their tests are all on the dependent's side.
-    pub places: Vec<LabelPlan>,
-    pub principles: Vec<Test>,
+    pub places: Vec<Criterion>,
+    pub principles: Criterion,
+    /// By landing.
+    pub barriers: Vec<Option<Criterion>>,
     /// For each role, the fields that it may land in.
     pub landing_fields: Vec<Mask>,
+    pub properties: Vec<Criterion>,
 }
 
 /// The conjuncts of one label's condition.
 #[derive(Default)]
 pub(crate) struct LabelPlan {
     pub repeats: bool,
-    pub on_head: Vec<Test>,
-    pub on_dependent: Vec<Test>,
-    pub on_both: Vec<Test>,
+    pub on_head: Criterion,
+    pub on_dependent: Criterion,
+    pub on_both: Criterion,
     /// `d < h` is a conjunct.
     pub leftward: bool,
     /// `h < d` is a conjunct.
     pub rightward: bool,
 }
 
-pub(crate) struct Test {
-    pub condition: Condition,
-    /// The variable of its one word, or of the head if it has two.
-    pub subject: Var,
-    /// Whether it needs no tree, only the words' attributes and positions.
-    pub local: bool,
+struct Planner<'a> {
+    compiler: Compiler,
+    is_kept: &'a dyn Fn(&Conjunct) -> bool,
 }
 
 impl Syntax {
     #[inline]
     pub fn plan(&self, fragments: bool) -> &Plan {
-        self.plans.get(fragments, || Plan::of_some(self, fragments, true, &|_| true))
+        self.plans[usize::from(fragments)]
+            .get_or_init(|| Plan::of_some(self, fragments, true, &|_| true))
     }
 }
 
@@ -55,43 +54,33 @@ impl Plan {
         ordered: bool,
         is_kept: &dyn Fn(&Conjunct) -> bool,
     ) -> Self {
-        let conditions = |rule: &Rule| {
-            let kept = rule.conjuncts.iter().filter(|conjunct| is_kept(conjunct));
-            kept.map(|conjunct| conjunct.condition.clone()).collect::<Vec<_>>()
-        };
-        let of_edge = |label: &Label| LabelPlan::of_edge(label.repeats, conditions(&label.rule));
-        let conjunction = |rule| Condition::And(conditions(rule));
-        let root = match fragments {
-            true => LabelPlan::of_word([Condition::Or(vec![
-                conjunction(&syntax.root),
-                conjunction(&syntax.fragment),
-            ])]),
-            false => LabelPlan::of_word(conditions(&syntax.root)),
-        };
-        let roles = syntax.roles.iter().map(of_edge).chain([root]).collect();
+        let mut planner = Planner { compiler: Compiler::new(), is_kept };
+        let mut roles: Vec<_> = syntax.roles.iter().map(|role| planner.edge(role)).collect();
+        let roots = [Some(&syntax.root), fragments.then_some(&syntax.fragment)].into_iter();
+        let roots = roots.flatten().map(|rule| (planner.word([rule]), Mask::only(HEAD))).collect();
+        let on_dependent = planner.compiler.join(false, roots).0;
+        roles.push(LabelPlan { on_dependent, ..LabelPlan::default() });
         let mut plan = Self {
             fragments,
             labels: [roles, Vec::new()],
             places: Vec::new(),
-            principles: syntax
-                .principles
-                .iter()
-                .flat_map(conditions)
-                .map(|c| Test::new(c).0)
-                .collect(),
+            principles: planner.word(&syntax.principles),
+            barriers: Vec::new(),
             landing_fields: vec![Mask::new(); syntax.roles.len() + 1],
+            properties: Vec::new(),
         };
         if let Some(topology) = syntax.topology.as_ref().filter(|_| ordered) {
-            let fields = topology.fields.iter().map(of_edge);
+            let fields = topology.fields.iter().map(|field| planner.edge(field));
             plan.labels[Tree::Topology as usize] = fields.chain([LabelPlan::default()]).collect();
-            let places = topology.places.iter();
-            plan.places = places.map(|place| LabelPlan::of_word(conditions(&place.rule))).collect();
+            plan.places = topology.places.iter().map(|place| planner.word([&place.rule])).collect();
+            planner.is_kept = &|_| true;
             for landing in &topology.landings {
+                plan.barriers.push(landing.barrier.as_ref().map(|rule| planner.word([rule])));
                 landing.roles.iter().for_each(|role| plan.landing_fields[role] |= &landing.fields);
             }
             plan.landing_fields[syntax.roles.len()].insert(topology.fields.len());
         }
-        plan
+        Self { properties: planner.compiler.into_properties(), ..plan }
     }
 
     #[inline]
@@ -100,104 +89,36 @@ impl Plan {
     }
 }
 
-/// Whether a condition speaks of fields, places or spans.
-pub(crate) fn mentions_topology(condition: &Condition) -> bool {
-    let mut mentions = Mentions::default();
-    mentions.condition(condition);
-    mentions.trees[Tree::Topology as usize]
-}
-
-impl LabelPlan {
-    fn of_word(conditions: impl IntoIterator<Item = Condition>) -> Self {
-        let on_dependent = conditions.into_iter().map(|c| Test::new(c).0).collect();
-        Self { on_dependent, ..Self::default() }
+impl Planner<'_> {
+    fn word<'r>(&mut self, rules: impl IntoIterator<Item = &'r Rule>) -> Criterion {
+        let kept = rules.into_iter().flat_map(|rule| &rule.conjuncts).filter(|c| (self.is_kept)(c));
+        let parts = kept.map(|conjunct| self.compiler.compile(&conjunct.condition)).collect();
+        self.compiler.join(true, parts).0
     }
 
-    fn of_edge(repeats: bool, conditions: Vec<Condition>) -> Self {
+    fn edge(&mut self, label: &Label) -> LabelPlan {
         use Position::Word;
-        let mut plan = Self { repeats, ..Self::default() };
-        for condition in conditions {
-            match condition {
+        let mut plan = LabelPlan { repeats: label.repeats, ..LabelPlan::default() };
+        let mut parts = [Vec::new(), Vec::new(), Vec::new()];
+        for conjunct in label.rule.conjuncts.iter().filter(|conjunct| (self.is_kept)(conjunct)) {
+            match &conjunct.condition {
                 Condition::Less(Word(DEPENDENT), Word(HEAD)) => plan.leftward = true,
                 Condition::Less(Word(HEAD), Word(DEPENDENT)) => plan.rightward = true,
-                condition => match Test::new(condition) {
-                    (test, [true, true]) => plan.on_both.push(test),
-                    (test, [false, true]) => plan.on_dependent.push(test),
-                    (test, _) => plan.on_head.push(test),
-                },
+                condition => {
+                    let (criterion, free) = self.compiler.compile(condition);
+                    let ends = if free.contains(DEPENDENT) { free.len() } else { 0 };
+                    parts[ends].push((criterion, free));
+                }
             }
         }
+        [plan.on_head, plan.on_dependent, plan.on_both] =
+            parts.map(|parts| self.compiler.join(true, parts).0);
+        plan.on_dependent.rename(&|_| HEAD);
         plan
     }
 }
 
-impl Test {
-    /// Also tells whether it mentions the head, and the dependent.
-    fn new(condition: Condition) -> (Self, [bool; 2]) {
-        let mut mentions = Mentions::default();
-        mentions.condition(&condition);
-        let subject = if mentions.words == [false, true] { DEPENDENT } else { HEAD };
-        (Self { condition, subject, local: mentions.trees == [false; 2] }, mentions.words)
-    }
-}
-
-#[derive(Default)]
-struct Mentions {
-    words: [bool; 2],
-    trees: [bool; 2],
-}
-
-impl Mentions {
-    fn word(&mut self, word: Var, tree: Option<Tree>) {
-        if let Some(mentioned) = self.words.get_mut(word) {
-            *mentioned = true;
-        }
-        tree.into_iter().for_each(|tree| self.trees[tree as usize] = true);
-    }
-
-    fn condition(&mut self, condition: &Condition) {
-        use Condition::*;
-        match condition {
-            And(parts) | Or(parts) => parts.iter().for_each(|part| self.condition(part)),
-            Not(inner) => self.condition(inner),
-            Exists(_, set, body) => {
-                self.set(set);
-                self.condition(body);
-            }
-            Has(attr, _) => self.word(attr.word, None),
-            Equal(a, b) | Match(a, b, _) => [a, b].iter().for_each(|x| self.word(x.word, None)),
-            Labelled(tree, word, _) => self.word(*word, Some(*tree)),
-            Placed(word, _) => self.word(*word, Some(Tree::Topology)),
-            Less(a, b) | Same(a, b) => [a, b].iter().for_each(|position| self.position(position)),
-            In(position, set) => {
-                self.position(position);
-                self.set(set);
-            }
-            Seq(sets) => sets.iter().for_each(|set| self.set(set)),
-            Convex(set) | Empty(set) => self.set(set),
-        }
-    }
-
-    fn position(&mut self, position: &Position) {
-        match position {
-            Position::Word(word) => self.word(*word, None),
-            Position::Min(set) | Position::Max(set) => self.set(set),
-        }
-    }
-
-    fn set(&mut self, set: &Set) {
-        use Term::*;
-        for term in set {
-            match *term {
-                Only(word) => self.word(word, None),
-                Yield(tree, word)
-                | Daughters(tree, word)
-                | Mother(tree, word)
-                | Label(tree, _, word) => {
-                    self.word(word, Some(tree));
-                }
-                Words | Before(_) | After(_) => {}
-            }
-        }
-    }
+/// Whether a condition speaks of fields, places or spans.
+pub(crate) fn mentions_topology(condition: &Condition) -> bool {
+    condition.mentions().topology
 }

@@ -43,6 +43,12 @@ impl Union {
         self.constants.insert(element);
     }
 
+    /// Adds constant elements.
+    #[inline]
+    pub fn insert_all(&mut self, elements: &Mask) {
+        self.constants |= elements;
+    }
+
     /// The elements that it may have. They must be small natural numbers.
     pub fn candidates(&self, domains: &Domains) -> Mask {
         crate::with_bits!(self.width(domains), B => {

@@ -60,8 +60,10 @@ pub fn climbing(
         let width = space.width(sets).max(Width::of_count(nodes));
         let plan = Plan::new(deep, flat, &licences);
         with_bits!(width, B => space.post(Climbing::<B> {
+            possible: vec![B::default(); plan.edges.len()],
             support: vec![B::default(); plan.edges.len()],
             rows: vec![Row::default(); nodes],
+            passages: Vec::new(),
             plan: Arc::new(plan),
         }));
     })
@@ -70,6 +72,9 @@ pub fn climbing(
 /// The licences, with their labels resolved to indices of `edges`.
 struct Plan {
     edges: Vec<Edges>,
+    /// The deep and flat edges that correspond by an empty path.
+    direct: Vec<(usize, usize)>,
+    /// The licences that have other paths.
     routes: Vec<Route>,
 }
 
@@ -81,24 +86,37 @@ struct Route {
 }
 
 impl Plan {
-    fn new(mut edges: Vec<Edges>, flat: Vec<Edges>, licences: &[Licence]) -> Self {
+    fn new(mut edges: Vec<Edges>, mut flat: Vec<Edges>, licences: &[Licence]) -> Self {
         let split = edges.len();
-        edges.extend(flat);
-        let among = |range: std::ops::Range<usize>, labels: &Mask| -> Vec<usize> {
-            range.filter(|&i| labels.contains(edges[i].label)).collect()
+        flat.sort_by_key(|edges| edges.source);
+        edges.extend(&flat);
+        let labels = edges[..split].iter().map(|edges| edges.label + 1).max().unwrap_or(0);
+        let mut counterparts = vec![Mask::new(); labels];
+        for licence in licences {
+            let deep = licence.deep.iter().take_while(|&label| label < labels);
+            deep.for_each(|label| counterparts[label] |= &licence.flat);
+        }
+        let mut direct = Vec::new();
+        for (i, deep) in edges[..split].iter().enumerate() {
+            let first = split + flat.partition_point(|flat| flat.source < deep.source);
+            let beside = (first..edges.len()).take_while(|&j| edges[j].source == deep.source);
+            let licensed = beside.filter(|&j| counterparts[deep.label].contains(edges[j].label));
+            direct.extend(licensed.map(|j| (i, j)));
+        }
+        let among = |range: std::ops::Range<usize>, labels: &Mask| {
+            let found: Vec<_> = range.filter(|&i| labels.contains(edges[i].label)).collect();
+            Some(found).filter(|found| !found.is_empty())
         };
         let route = |licence: &Licence| {
-            let deep = Some(among(0..split, &licence.deep)).filter(|deep| !deep.is_empty())?;
-            let flat = among(split..edges.len(), &licence.flat);
             Some(Route {
-                deep,
-                flat,
-                through: among(0..split, &licence.through),
+                through: among(0..split, Some(&licence.through).filter(|set| !set.is_empty())?)?,
+                flat: among(split..edges.len(), &licence.flat)?,
+                deep: among(0..split, &licence.deep)?,
                 barriers: licence.barriers,
             })
         };
         let routes = licences.iter().filter_map(route).collect();
-        Self { edges, routes }
+        Self { edges, direct, routes }
     }
 }
 
@@ -116,48 +134,61 @@ struct Row<B> {
 #[derive(Clone)]
 struct Climbing<B> {
     plan: Arc<Plan>,
-    /// For each of the plan's edge sets, the targets that correspond to something.
+    /// For each of the plan's edge sets, its possible targets, and those that correspond to something.
+    possible: Vec<B>,
     support: Vec<B>,
     rows: Vec<Row<B>>,
+    /// The deep edges that nodes can climb along.
+    passages: Vec<(usize, usize)>,
 }
 
 impl<B: Bits> Climbing<B> {
-    fn follow(&mut self, store: &Store, route: &Route) {
-        let (edges, rows) = (&self.plan.edges, &mut self.rows);
-        let possible = |i: usize| (edges[i].source, store.upper::<B>(edges[i].targets));
+    fn follow(&mut self, store: &Store, route: usize) {
+        let Self { plan, possible, support, rows, passages } = self;
+        let (route, source) = (&plan.routes[route], |i: usize| plan.edges[i].source);
+        // Only a node with both kinds of edge can climb, and only if one still lacks support.
+        let survey = |sets: &[usize]| {
+            sets.iter().fold((B::default(), B::default()), |(all, lacking), &i| {
+                (all.or(&possible[i]), lacking.or(&possible[i].minus(&support[i])))
+            })
+        };
+        let (flat, deep) = (survey(&route.flat), survey(&route.deep));
+        let climbers = flat.0.and(&deep.1).or(&deep.0.and(&flat.1));
+        if climbers.is_empty() {
+            return;
+        }
         rows.fill(Row::default());
-        for (source, targets) in route.deep.iter().map(|&i| possible(i)) {
-            rows[source].arriving = rows[source].arriving.or(&targets);
-        }
-        for (source, targets) in route.flat.iter().map(|&i| possible(i)) {
-            rows[source].landing = rows[source].landing.or(&targets);
-        }
-        let barriers = route.barriers.map_or_else(B::default, |set| store.lower(set));
-        for (source, targets) in route.through.iter().map(|&i| possible(i)) {
-            rows[source].passable = rows[source].passable.or(&targets.minus(&barriers));
-        }
-        let mut changed = !route.through.is_empty();
-        while std::mem::take(&mut changed) {
-            for above in 0..rows.len() {
-                for below in rows[above].passable.clone().iter().map(|below| below as usize) {
-                    let arriving = rows[above].arriving.or(&rows[below].arriving);
-                    let landing = rows[below].landing.or(&rows[above].landing);
-                    changed |= arriving != rows[above].arriving || landing != rows[below].landing;
-                    (rows[above].arriving, rows[below].landing) = (arriving, landing);
-                }
-            }
-        }
         for &i in &route.deep {
-            self.support[i] = self.support[i].or(&rows[edges[i].source].landing);
+            rows[source(i)].arriving = rows[source(i)].arriving.or(&possible[i].and(&climbers));
         }
         for &i in &route.flat {
-            self.support[i] = self.support[i].or(&rows[edges[i].source].arriving);
+            rows[source(i)].landing = rows[source(i)].landing.or(&possible[i].and(&climbers));
         }
+        let barriers = route.barriers.map_or_else(B::default, |set| store.lower(set));
+        passages.clear();
+        for &i in &route.through {
+            let passable = &mut rows[source(i)].passable;
+            let new = possible[i].minus(&barriers).minus(passable);
+            passages.extend(new.iter().map(|below| (source(i), below as usize)));
+            *passable = passable.or(&new);
+        }
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for (&(above, below), &(upper, lower)) in passages.iter().zip(passages.iter().rev()) {
+                let landing = rows[below].landing.or(&rows[above].landing);
+                let arriving = rows[upper].arriving.or(&rows[lower].arriving);
+                changed |= (arriving != rows[upper].arriving) | (landing != rows[below].landing);
+                (rows[upper].arriving, rows[below].landing) = (arriving, landing);
+            }
+        }
+        route.deep.iter().for_each(|&i| support[i] = support[i].or(&rows[source(i)].landing));
+        route.flat.iter().for_each(|&i| support[i] = support[i].or(&rows[source(i)].arriving));
     }
 
     fn prune(&self, store: &mut Store) -> Narrowing {
-        let mut supported = self.plan.edges.iter().zip(&self.support);
-        supported.try_for_each(|(edges, support)| store.keep_only(edges.targets, support))
+        let sets = self.plan.edges.iter().zip(self.possible.iter().zip(&self.support));
+        let mut lacking = sets.filter(|(_, (possible, support))| !possible.is_subset(support));
+        lacking.try_for_each(|(edges, (_, support))| store.keep_only(edges.targets, support))
     }
 }
 
@@ -169,12 +200,17 @@ impl<B: Bits> Propagator for Climbing<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        let plan = Arc::clone(&self.plan);
+        let Self { plan, possible, support, .. } = self;
         let barriers = plan.routes.iter().filter_map(|route| route.barriers);
         let mut sets = plan.edges.iter().map(|edges| edges.targets).chain(barriers);
         let fixed = sets.all(|set| store.is_fixed(set));
-        self.support.fill(B::default());
-        plan.routes.iter().for_each(|route| self.follow(store, route));
+        possible.iter_mut().zip(&plan.edges).for_each(|(set, e)| *set = store.upper(e.targets));
+        support.fill(B::default());
+        for &(deep, flat) in &plan.direct {
+            support[deep] = support[deep].or(&possible[flat]);
+            support[flat] = support[flat].or(&possible[deep]);
+        }
+        (0..self.plan.routes.len()).for_each(|route| self.follow(store, route));
         self.prune(store)?;
         Ok(Status::Active.unless_entailed(fixed))
     }

@@ -53,6 +53,12 @@ impl Mask {
         self.low.get(index).or_else(high).copied().unwrap_or(0)
     }
 
+    /// The members below 128, one bit each.
+    #[inline]
+    pub fn low_bits(&self) -> u128 {
+        u128::from(self.low[0]) | u128::from(self.low[1]) << 64
+    }
+
     /// The number of words up to the greatest member.
     #[inline]
     pub(crate) fn word_count(&self) -> usize {
@@ -170,6 +176,14 @@ impl High {
     fn word_mut(&mut self, index: usize) -> &mut u64 {
         self.0.resize(self.0.len().max(index + 1), 0);
         &mut self.0[index]
+    }
+}
+
+/// One member for each bit.
+impl From<u128> for Mask {
+    #[inline]
+    fn from(bits: u128) -> Self {
+        Self { low: [bits as u64, (bits >> 64) as u64], high: None }
     }
 }
 

@@ -31,8 +31,8 @@ impl<'a> Model<'a> {
     ) -> Self {
         let mut model = Self::of(Words::new(syntax, plan, sentence, limits));
         if let Some(nodes) = post_axioms(space, syntax, sentence, plan.fragments, limits) {
-            for (node, word) in nodes.words.iter().zip(&sentence.words) {
-                model.words.push(word, &[node.cat, node.agr], |_| node.entry);
+            for node in &nodes.words {
+                model.words.push(node.entry, &[node.cat, node.agr]);
             }
             model.graphs[Tree::Syntax as usize] = views::graph(space, &nodes, syntax.roles.len());
         }

@@ -2,7 +2,6 @@
 
 mod candidates;
 mod landing_sites;
-mod refute;
 
 use valenz_solver::{Space, set};
 

@@ -10,6 +10,7 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
 use crate::grammar::Grammar;
+use crate::lexicon::Form;
 use crate::search::{Parser, Strategy};
 use crate::{Limits, Stop};
 use random_grammar::{Dialect, Generator};
@@ -76,6 +77,28 @@ fn random_grammars_with_topology_have_exactly_their_readings() {
     assert!(compare_with_brute_force(Dialect::Topological, 8, 4) > 0);
 }
 
+/// The sieve takes several pages for such words, and lumps the last entries of some together.
+#[test]
+fn repeating_entries_changes_no_reading() {
+    for (seed, dialect) in (0..300).zip([Dialect::Extended, Dialect::Topological].iter().cycle()) {
+        let mut generator = Generator { rng: SmallRng::seed_from_u64(seed), dialect: *dialect };
+        let grammar = Grammar::from_toml(&generator.grammar()).unwrap();
+        let plain = grammar.sentence(&generator.sentence(4)).unwrap();
+        let mut padded = plain.clone();
+        for (index, word) in padded.words.iter_mut().enumerate() {
+            let copies = [0, 40, 70, 125, 130][(seed as usize + index) % 5];
+            let (entries, first) = (&word.form.entries, word.form.entries.first());
+            let copies = first.into_iter().cycle().take(copies);
+            word.form = Form::new(copies.chain(entries).cloned().collect());
+        }
+        let trees = |sentence| -> BTreeSet<_> {
+            let mut parser = Parser::new(&grammar);
+            parser.parse(sentence, Limits::default()).map(|r| r.analysis.edges[0].clone()).collect()
+        };
+        assert_eq!(trees(&plain), trees(&padded), "seed {seed}");
+    }
+}
+
 /// Readings, choice points and failures, which must not depend on the model or the strategy.
 fn counts(grammar: &str, sentence: &str) -> (u64, u64, u64) {
     let path = format!("{}/../lexicons/papers/{grammar}.toml", env!("CARGO_MANIFEST_DIR"));
@@ -113,9 +136,11 @@ fn long_sentences_are_parsed_in_every_set_representation() {
 #[test]
 fn a_time_limit_ends_the_building_of_a_model() {
     let quantifiers: String = (0..12).map(|k| format!("all x{k} in words: ")).collect();
+    let all_of_them: Vec<_> = (0..12).map(|k| format!("x{k} in yield(w)")).collect();
+    let all_of_them = all_of_them.join(" or ");
     let grammar = Grammar::from_toml(&format!(
         "format = 1\ncategories = ['a']\nword = [{{ form = 'x', cats = ['a'] }}]\n\
-         modifiers = {{ m = 'true' }}\nprinciples = {{ p = '{quantifiers} x11 in words' }}"
+         modifiers = {{ m = 'true' }}\nprinciples = {{ p = '{quantifiers} {all_of_them}' }}"
     ));
     let grammar = grammar.unwrap();
     let (sentence, mut parser) =

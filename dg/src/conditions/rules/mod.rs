@@ -1,11 +1,10 @@
 //! Compiles the text of conditions. This file has the connectives and named conditions.
 
 mod atom;
-mod rename;
 
 use hashbrown::HashMap;
 
-use super::{Condition, Conjunct, DEPENDENT, HEAD, Rule, Var};
+use super::{Condition, Conjunct, DEPENDENT, FIRST_BOUND, HEAD, Rule, Var};
 use crate::signature::{Chain, Signature};
 use crate::source::document::{Mistake, Node, Result, Text};
 use crate::source::limits;
@@ -156,8 +155,6 @@ struct Reader<'r, 'a> {
     bound: Vec<&'a str>,
     deepest: usize,
 }
-
-const FIRST_BOUND: Var = DEPENDENT + 1;
 
 impl<'r, 'a> Reader<'r, 'a> {
     fn new(rules: &'r mut Rules<'a>, text: Text<'a>, scope: Option<Scope>, depth: usize) -> Self {

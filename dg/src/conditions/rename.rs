@@ -5,7 +5,7 @@ use crate::conditions::{Condition, Position, Set, Term, Var};
 type Renaming<'a> = &'a dyn Fn(Var) -> Var;
 
 impl Condition {
-    pub(super) fn rename(&mut self, new: Renaming) {
+    pub fn rename(&mut self, new: Renaming) {
         match self {
             Self::And(parts) | Self::Or(parts) => {
                 parts.iter_mut().for_each(|part| part.rename(new))
@@ -43,14 +43,18 @@ fn position(position: &mut Position, new: Renaming) {
 }
 
 fn set(set: &mut Set, new: Renaming) {
-    for term in set {
-        match term {
-            Term::Only(word)
-            | Term::Yield(_, word)
-            | Term::Daughters(_, word)
-            | Term::Mother(_, word)
-            | Term::Label(_, _, word) => *word = new(*word),
-            Term::Words | Term::Before(_) | Term::After(_) => {}
+    set.iter_mut().for_each(|term| term.rename(new));
+}
+
+impl Term {
+    pub fn rename(&mut self, new: Renaming) {
+        match self {
+            Self::Only(word)
+            | Self::Yield(_, word)
+            | Self::Daughters(_, word)
+            | Self::Mother(_, word)
+            | Self::Label(_, _, word) => *word = new(*word),
+            Self::Words | Self::Before(_) | Self::After(_) => {}
         }
     }
 }

@@ -1,0 +1,209 @@
+//! Drops the entries, labels and edges that the rules refute.
+
+use valenz_solver::Mask;
+
+use super::sift::Sifting;
+use super::{Binding, Bound, Items, Page, Sieve};
+use crate::conditions::{DEPENDENT, Tree};
+use crate::syntax::Criterion;
+
+/// Given a head and a label, the words that may be such dependents. The root's head is the number
+/// of words, and its label is the last.
+pub(crate) type Admitted<'a> = &'a dyn Fn(usize, usize) -> Mask;
+
+/// The edges with one head and one label whose dependents are on one page.
+pub(super) struct Bundle {
+    head: usize,
+    label: usize,
+    page: usize,
+    dependents: Items,
+}
+
+impl<'a> Sieve<'a> {
+    /// Finds the candidates of the syntactic tree. The rules about one word are applied for each
+    /// of `trees`. A third pass would find little more.
+    pub fn narrow_syntax(&mut self, trees: &[Tree], admitted: Option<Admitted>) {
+        self.narrow_words(trees);
+        self.join(Tree::Syntax, admitted);
+        self.narrow_edges(Tree::Syntax);
+        if self.reconsider() {
+            self.narrow_words(trees);
+            self.narrow_edges(Tree::Syntax);
+        }
+    }
+
+    pub fn narrow_topology(&mut self, admitted: Admitted) {
+        self.join(Tree::Topology, Some(admitted));
+        self.narrow_edges(Tree::Topology);
+    }
+
+    /// Applies the rules about one word. Each step may use what the steps before it have found.
+    pub fn narrow_words(&mut self, trees: &[Tree]) {
+        let plan = self.plan;
+        for page in 0..self.pages.len() {
+            for &tree in trees {
+                if tree == Tree::Topology {
+                    for (place, criterion) in plan.places.iter().enumerate() {
+                        self.narrow(page, criterion, |page| &mut page.places[place]);
+                    }
+                    self.pages[page].land(&plan.landing_fields);
+                }
+                for (label, rule) in plan.labels(tree).iter().enumerate() {
+                    let tree = tree as usize;
+                    self.narrow(page, &rule.on_head, |page| &mut page.heads[tree][label]);
+                    self.narrow(page, &rule.on_dependent, |page| &mut page.dependents[tree][label]);
+                }
+            }
+            self.narrow(page, &plan.principles, |page| &mut page.alive);
+            self.pages[page].drop_unusable();
+        }
+    }
+
+    #[inline]
+    fn narrow(
+        &mut self,
+        page: usize,
+        criterion: &Criterion,
+        items: impl for<'p> Fn(&'p mut Page) -> &'p mut Items,
+    ) {
+        let before = *items(&mut self.pages[page]) & self.pages[page].alive;
+        *items(&mut self.pages[page]) = self.sift(&self.pages[page], criterion, true, before);
+    }
+
+    /// Offers the edges between all ends that are left.
+    fn join(&mut self, tree: Tree, admitted: Option<Admitted>) {
+        let (words, mut edges) = (self.slots.len(), Vec::with_capacity(4 * self.slots.len()));
+        let Some((_, labels)) = self.plan.labels(tree).split_last() else { return };
+        for head in 0..words {
+            for (label, rule) in labels.iter().enumerate() {
+                if !self.head(tree, label, head).is_possible() {
+                    continue;
+                }
+                let admitted = admitted.map(|admitted| admitted(head, label));
+                for (number, page) in self.pages.iter().enumerate() {
+                    let left = if rule.rightward { 0 } else { self.items_before(page, head) };
+                    let right = if rule.leftward { 0 } else { !self.items_before(page, head + 1) };
+                    let mut dependents = page.dependents[tree as usize][label] & (left | right);
+                    if let Some(words) = admitted.as_ref().filter(|_| dependents != 0) {
+                        dependents &= self.items_of(page, words.iter());
+                    }
+                    if dependents != 0 {
+                        edges.push(Bundle { head, label, page: number, dependents });
+                    }
+                }
+            }
+        }
+        self.edges[tree as usize] = edges;
+        if let Some(roots) = admitted.map(|admitted| admitted(words, labels.len())) {
+            for page in 0..self.pages.len() {
+                let roots = self.items_of(&self.pages[page], roots.iter());
+                self.pages[page].dependents[tree as usize][labels.len()] &= roots;
+            }
+        }
+    }
+
+    /// Applies the rules about both ends of an edge. Then an entry keeps only the labels for which
+    /// it has an edge.
+    fn narrow_edges(&mut self, tree: Tree) {
+        let (labels, mut edges) =
+            (self.plan.labels(tree), std::mem::take(&mut self.edges[tree as usize]));
+        // By page and label: the heads and the dependents that have an edge.
+        let mut used = vec![[0; 2]; self.pages.len() * labels.len()];
+        edges.retain_mut(|Bundle { head, label, page: number, dependents }| {
+            let (head, page) = (self.head(tree, *label, *head), &self.pages[*number]);
+            if !head.is_possible() {
+                return false;
+            }
+            *dependents &= page.alive & page.dependents[tree as usize][*label];
+            let sifting = Sifting { sieve: self, subject: DEPENDENT, page };
+            let criterion = &labels[*label].on_both;
+            *dependents = sifting.sift(criterion, true, *dependents, &mut Binding::of([head]));
+            if *dependents != 0 {
+                used[self.slots[head.word].page * labels.len() + *label][0] |= head.items;
+                used[*number * labels.len() + *label][1] |= *dependents;
+            }
+            *dependents != 0
+        });
+        self.edges[tree as usize] = edges;
+        for (page, used) in self.pages.iter_mut().zip(used.chunks(labels.len())) {
+            for (label, &[heads, dependents]) in used[..labels.len() - 1].iter().enumerate() {
+                page.heads[tree as usize][label] = heads;
+                page.dependents[tree as usize][label] = dependents;
+            }
+            page.drop_unusable();
+        }
+    }
+
+    /// Takes in what propagation has found.
+    #[inline]
+    pub fn keep_entries(&mut self, word: usize, entries: &Mask) {
+        let slot = &self.slots[word];
+        self.pages[slot.page].alive &= slot.items(entries) | !slot.all;
+    }
+
+    /// If entries have been dropped, has the properties evaluated again, and says so.
+    pub fn reconsider(&mut self) -> bool {
+        let has_changed = self.pages.iter().any(|page| page.alive != page.considered);
+        for page in self.pages.iter_mut().filter(|_| has_changed) {
+            page.properties.fill(Default::default());
+            page.considered = page.alive;
+        }
+        has_changed
+    }
+
+    /// The label and the two ends of each edge that was left. An end may have
+    /// lost all its entries since.
+    #[inline]
+    pub fn edges(&self, tree: Tree) -> impl Iterator<Item = (usize, Bound, Bound)> {
+        self.edges[tree as usize].iter().flat_map(
+            move |&Bundle { head, label, page, dependents }| {
+                let (head, page) = (self.head(tree, label, head), &self.pages[page]);
+                let left = page.alive & page.dependents[tree as usize][label];
+                let dependents = self.owners(page, dependents);
+                dependents.map(move |d| (label, head, Bound { items: d.items & left, ..d }))
+            },
+        )
+    }
+
+    /// In order, each head and label that has candidates, with those.
+    #[inline]
+    pub fn daughter_sets(&self, tree: Tree) -> impl Iterator<Item = (usize, usize, Mask)> {
+        let sets =
+            self.edges[tree as usize].chunk_by(|a, b| (a.head, a.label) == (b.head, b.label));
+        let sets = sets.map(move |bundles| {
+            let dependents = bundles.iter().flat_map(|bundle| self.dependents(tree, bundle));
+            (bundles[0].head, bundles[0].label, dependents.map(|d| d.word).collect::<Mask>())
+        });
+        sets.filter(|set| !set.2.is_empty())
+    }
+
+    #[inline]
+    fn dependents(&self, tree: Tree, bundle: &Bundle) -> impl Iterator<Item = Bound> + use<'_, 'a> {
+        let page = &self.pages[bundle.page];
+        let left = bundle.dependents & page.alive & page.dependents[tree as usize][bundle.label];
+        let has_head = self.head(tree, bundle.label, bundle.head).is_possible();
+        self.owners(page, if has_head { left } else { 0 })
+    }
+}
+
+impl Page {
+    /// An entry lands only in the fields of the roles that it can fill.
+    fn land(&mut self, landing_fields: &[Mask]) {
+        let [roles, fields] = &mut self.dependents;
+        let mut landing = vec![0; fields.len()];
+        for (items, fields) in roles.iter().zip(landing_fields) {
+            fields.iter().for_each(|field| landing[field] |= items);
+        }
+        fields.iter_mut().zip(landing).for_each(|(items, landing)| *items &= landing);
+    }
+
+    /// An entry needs a role, a field, a place and its required complements.
+    fn drop_unusable(&mut self) {
+        for choices in self.dependents.iter().chain([&self.places]).filter(|c| !c.is_empty()) {
+            self.alive &= choices.iter().fold(0, |all, items| all | items);
+        }
+        for (required, heads) in self.required.iter().zip(&self.heads[Tree::Syntax as usize]) {
+            self.alive &= !required | heads;
+        }
+    }
+}
