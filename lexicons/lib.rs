@@ -9,7 +9,7 @@ use valenz_text::{Error, Source, unknown};
 static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/lexicons.rs"));
 
 /// The trained scores, with their full paths.
-static SCORES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/scores.rs"));
+pub static SCORES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/scores.rs"));
 
 /// A loader that finds the built-in files as well as those on disk.
 pub fn loader() -> Loader {

@@ -88,7 +88,7 @@ impl Record {
 
     /// Where each word stands in `text`, in code points. The words of a contraction such as `im`
     /// share its span. From the first token that the text lacks, spans are empty.
-    pub(crate) fn spans(&self, text: &str) -> Vec<Range<usize>> {
+    pub fn spans(&self, text: &str) -> Vec<Range<usize>> {
         let (mut spans, mut rest, mut at) = (Vec::new(), text, 0);
         let mut find = |form: &str| {
             let (skipped, form, after) = match rest.split_once(form) {

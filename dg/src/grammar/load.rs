@@ -68,6 +68,16 @@ impl Loader {
         self
     }
 
+    /// Gets a file of learned scores or weights from `read` instead.
+    #[must_use]
+    pub fn score_files(
+        mut self,
+        read: impl Fn(&Path) -> Result<Vec<u8>, Error> + Send + Sync + 'static,
+    ) -> Self {
+        self.bytes = Arc::new(move |path| read(path).map(Cow::Owned));
+        self
+    }
+
     /// Looks among these first for a file of learned scores: each is a path and its contents.
     #[must_use]
     pub fn built_in_scores(mut self, files: &'static [(&str, &[u8])]) -> Self {

@@ -157,6 +157,15 @@ pub(crate) fn locate(folder: &Path, name: &str) -> PathBuf {
     format!("{BUILT_IN}{}", parts.join("/")).into()
 }
 
+/// A file that is not on disk is known by its path, with each `..` resolved.
 fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.into())
+    path.canonicalize().unwrap_or_else(|_| {
+        path.components().fold(PathBuf::new(), |mut resolved, part| {
+            match part {
+                Component::ParentDir if resolved.file_name().is_some() => drop(resolved.pop()),
+                _ => resolved.push(part),
+            }
+            resolved
+        })
+    })
 }

@@ -103,7 +103,7 @@ impl Picture {
     }
 
     /// The first few readings of a sentence, with the edges stressed that not all of them share.
-    pub(crate) fn of_readings(readings: &[Reading], drawn: usize) -> Vec<Self> {
+    pub fn of_readings(readings: &[Reading], drawn: usize) -> Vec<Self> {
         let mut pictures: Vec<_> = readings.iter().take(drawn).map(Self::of_reading).collect();
         for word in open_words(readings) {
             pictures.iter_mut().for_each(|picture| picture.arcs[word].look = Look::Distinctive);

@@ -1,5 +1,7 @@
 //! What a search counts, and what stops it early.
 
+use std::fmt;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -73,11 +75,20 @@ const UNTIMED_NODES: u8 = 15;
 pub struct Limits {
     pub(super) nodes: Option<u64>,
     deadline: Option<Instant>,
-    interrupt: Option<Arc<AtomicBool>>,
+    interrupt: Option<Interrupt>,
     /// When [`Self::admit`] last read the clock, and how many nodes may pass before it does again.
     clock: (Option<Instant>, u8),
     /// A second interrupt, with which a parallel search ends its threads.
     pub(super) dismissal: Option<Arc<AtomicBool>>,
+}
+
+#[derive(Clone)]
+struct Interrupt(Arc<dyn Fn() -> bool + Send + Sync + RefUnwindSafe>);
+
+impl fmt::Debug for Interrupt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Interrupt")
+    }
 }
 
 impl Limits {
@@ -99,7 +110,17 @@ impl Limits {
 
     /// Stops once the flag is true, which another thread or a signal handler may see to.
     pub fn interrupt(self, flag: Arc<AtomicBool>) -> Self {
-        Self { interrupt: Some(flag), ..self }
+        self.interrupt_when(move || flag.load(Ordering::Relaxed))
+    }
+
+    /// Like [`interrupt`](Self::interrupt), with a test in place of the flag. Each thread calls it
+    /// at every node, so it must be quick. Once it is true it must stay so.
+    #[must_use]
+    pub fn interrupt_when(
+        self,
+        test: impl Fn() -> bool + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Self {
+        Self { interrupt: Some(Interrupt(Arc::new(test))), ..self }
     }
 
     /// What is left for another search, after one that did this work.
@@ -142,8 +163,7 @@ impl Limits {
 
     #[inline]
     fn is_interrupted(&self) -> bool {
-        let raised = |flag: &AtomicBool| flag.load(Ordering::Relaxed);
-        self.interrupt.as_deref().is_some_and(raised)
-            || self.dismissal.as_deref().is_some_and(raised)
+        self.interrupt.as_ref().is_some_and(|test| test.0())
+            || self.dismissal.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 }
