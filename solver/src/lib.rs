@@ -45,6 +45,7 @@ pub use search::{
     Branching, Decision, Distributor, Limits, Pick, Reason, Restarts, Search, Solution, Statistics,
     Stop, Try,
 };
+use search::{Quantity, Rows};
 pub use sets::{Bits, IntSet, MAX_ELEMENT, Mask, Sparse, Width, Words};
 pub use space::{Space, SpaceStatus};
 pub use store::{Cell, Domains, SetCell, Store};

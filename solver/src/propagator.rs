@@ -3,7 +3,7 @@
 use std::ops::BitOr;
 
 use crate::store::Agenda;
-use crate::{Reason, SetVar, Store, Var};
+use crate::{Reason, Rows, SetVar, Store, Var};
 
 /// A dead end: the store has no solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +65,13 @@ pub trait Propagator: Send + Sync + 'static {
     /// After `false`, the solver cites all that it knows of the variables. Cells and fields that
     /// `propagate` writes belong to a later moment, so read the operands only.
     fn explain(&self, _why: &mut Reason) -> bool {
+        false
+    }
+
+    /// For a search that learns: states clauses and inequalities that the constraint implies, and
+    /// tells whether they may take its place.
+    #[doc(hidden)]
+    fn restate(&self, _rows: &mut Rows) -> bool {
         false
     }
 

@@ -6,7 +6,8 @@ use std::marker::PhantomData;
 
 use crate::logic::Decidable;
 use crate::{
-    Bits, Decision, Domains, Event, IntVar, Propagation, Propagator, Reason, Status, Store, Watch,
+    Bits, Decision, Domains, Event, IntVar, Propagation, Propagator, Reason, Rows, Status, Store,
+    Watch,
 };
 
 #[derive(Clone)]
@@ -32,6 +33,10 @@ impl Propagator for AtMost {
 
     fn explain(&self, why: &mut Reason) -> bool {
         why.exceeds(self.x, self.y, self.offset)
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        rows.within([(1, self.x), (-1, self.y)], (i128::MIN, self.offset.into()))
     }
 }
 
@@ -90,6 +95,10 @@ impl<B: Bits> Propagator for Equal<B> {
     fn explain(&self, why: &mut Reason) -> bool {
         why.differ(self.x, self.y, self.offset)
     }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        rows.within([(1, self.x), (-1, self.y)], (self.offset.into(), self.offset.into()))
+    }
 }
 
 impl<B: Bits> Decidable for Equal<B> {
@@ -128,6 +137,13 @@ impl Propagator for NotEqual {
     fn explain(&self, why: &mut Reason) -> bool {
         let (&Self { x, y, offset }, value) = (self, why.min(self.y));
         why.cite([Decision::Equal(y, value), Decision::Equal(x, value + offset)])
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let Self { x, y, offset } = *self;
+        let differ = |value| [Decision::NotEqual(y, value), Decision::NotEqual(x, value + offset)];
+        rows.root.size(x).max(rows.root.size(y)) <= 2
+            && rows.root.domain(y).iter().all(|value| rows.any_of(differ(value)))
     }
 }
 

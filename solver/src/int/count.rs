@@ -5,7 +5,8 @@ use super::{IntExpr, Sum};
 use crate::Decision::{self, Above, AtMost, Equal, NotEqual};
 use crate::constraint::posting;
 use crate::{
-    Cell, Constraint, Cost, Event, IntVar, Propagation, Propagator, Reason, Status, Store, Watch,
+    Cell, Constraint, Cost, Event, IntVar, Propagation, Propagator, Quantity, Reason, Rows, Status,
+    Store, Watch,
 };
 
 /// Exactly `total` of the variables equal `value`.
@@ -61,6 +62,11 @@ impl Propagator for Count {
 
     fn explain(&self, why: &mut Reason) -> bool {
         miscounts(why, self.open.all(), self.value, self.total)
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let matches = self.open.all().iter().map(|&x| (1, Quantity::Fact(Equal(x, self.value))));
+        rows.is_relaxing && rows.within(matches.chain([(-1, self.total.into())]), (0, 0))
     }
 
     fn cost(&self) -> Cost {

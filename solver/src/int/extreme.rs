@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use crate::Decision::{Above, AtMost};
 use crate::{
     Conflict, Constraint, Cost, Domains, Event, IntVar, Narrowing, Propagation, Propagator, Reason,
-    Status, Store, Watch,
+    Rows, Status, Store, Watch,
 };
 
 /// `result = max(variables)`, which is false if there are none.
@@ -79,6 +79,14 @@ impl<const UP: bool> Propagator for Extreme<UP> {
         let passes = |x| if UP { (x, result) } else { (result, x) };
         why.cite([reaches(result, line)].into_iter().chain(all.clone().map(|x| !reaches(x, line))))
             || all.map(passes).any(|(greater, less)| why.exceeds(greater, less, 0))
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let sign = if UP { 1 } else { -1 };
+        for &x in &self.variables {
+            rows.within([(sign, self.result), (-sign, x)], (0, i128::MAX));
+        }
+        false
     }
 
     fn cost(&self) -> Cost {

@@ -7,8 +7,8 @@ use crate::Decision::Equal;
 use crate::constraint::posting;
 use crate::logic::equivalent;
 use crate::{
-    Bits, BoolVar, Cell, Constraint, Event, IntVar, Propagation, Propagator, Reason, Status, Store,
-    Watch,
+    Bits, BoolVar, Cell, Constraint, Event, IntVar, Propagation, Propagator, Reason, Rows, Status,
+    Store, Watch,
 };
 
 /// `b ⇔ x = value`, for each pair of a value and a Boolean.
@@ -83,6 +83,13 @@ impl Propagator for Indicators {
         flags.any(|(value, b)| {
             (why.may_blame(x) || why.suspects(b)) && why.disagree(b, Equal(x, value))
         }) || why.domain(x).iter().all(|value| is_refuted(why, value)) && why.cite_domain(x.into())
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let flags = (64 * self.index + self.start as i64..).zip(&self.flags);
+        flags
+            .into_iter()
+            .all(|(value, b)| b.is_none_or(|b| rows.stands_for(b, Equal(self.x, value))))
     }
 }
 

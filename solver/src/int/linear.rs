@@ -5,7 +5,7 @@ use super::number::Number;
 use super::open::Open;
 use crate::logic::Decidable;
 use crate::{
-    Cell, Conflict, Cost, Domains, Event, IntVar, Narrowing, Propagation, Propagator, Reason,
+    Cell, Conflict, Cost, Domains, Event, IntVar, Narrowing, Propagation, Propagator, Reason, Rows,
     Space, Status, Store, Watch,
 };
 
@@ -135,6 +135,10 @@ impl<N: Number> Propagator for LinearAtMost<N> {
         why.is_positive(self.0.wide_terms(), self.0.constant.into())
     }
 
+    fn restate(&self, rows: &mut Rows) -> bool {
+        rows.within(self.0.wide_terms(), (i128::MIN, -self.0.constant.into()))
+    }
+
     fn cost(&self) -> Cost {
         self.0.cost()
     }
@@ -195,6 +199,11 @@ impl<N: Number> Propagator for LinearEqual<N> {
 
     fn explain(&self, why: &mut Reason) -> bool {
         why.is_off_zero(self.0.wide_terms(), self.0.constant.into())
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let total = -self.0.constant.into();
+        rows.within(self.0.wide_terms(), (total, total))
     }
 
     fn cost(&self) -> Cost {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::element::confine;
 use crate::constraint::posting;
 use crate::{
-    Bits, Cell, Constraint, Cost, Event, IntSet, IntVar, Propagation, Propagator, Reason, Space,
-    Status, Store, Watch,
+    Bits, Cell, Constraint, Cost, Decision, Event, IntSet, IntVar, Propagation, Propagator,
+    Quantity, Reason, Rows, Space, Status, Store, Watch,
 };
 
 /// `chosen = options[index - first]` for constant options, on whole domains.
@@ -85,6 +85,11 @@ impl Propagator for Lookup {
         has_no_option(why, (self.first, self.ranks.len()), option, [self.index, self.chosen])
     }
 
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let options = self.ranks.iter().map(|&rank| self.values[rank as usize]);
+        restate(rows, self.first, options, [self.index, self.chosen])
+    }
+
     fn cost(&self) -> Cost {
         Cost::Linear
     }
@@ -125,6 +130,25 @@ impl Propagator for LookupBounds {
         let Self { ref options, first, index, chosen, .. } = *self;
         has_no_option(why, (first, options.len()), |k| options[k], [index, chosen])
     }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        restate(rows, self.first, self.options.iter().copied(), [self.index, self.chosen])
+    }
+}
+
+/// `chosen = Σ option · (index = its position)`, which replaces no propagator.
+fn restate(
+    rows: &mut Rows,
+    first: i64,
+    options: impl Iterator<Item = i64>,
+    [index, chosen]: [IntVar; 2],
+) -> bool {
+    if rows.is_relaxing && rows.values(index).is_some() {
+        let options = options.zip(first..=i64::MAX).filter(|it| rows.root.allows(index, it.1));
+        let terms = options.map(|(option, i)| (option, Quantity::Fact(Decision::Equal(index, i))));
+        rows.within(terms.chain([(-1, chosen.into())]).collect::<Vec<_>>(), (0, 0));
+    }
+    false
 }
 
 /// Explains that for each option, either the index or the value is gone.

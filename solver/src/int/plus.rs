@@ -1,7 +1,7 @@
 //! `x + y = z + offset` on bounds: the commonest sum, without a loop over terms.
 
 use super::Sum;
-use crate::{Event, IntVar, Propagation, Propagator, Reason, Status, Store, Watch};
+use crate::{Event, IntVar, Propagation, Propagator, Reason, Rows, Status, Store, Watch};
 
 #[derive(Clone, Copy)]
 pub(super) struct Plus {
@@ -46,5 +46,10 @@ impl Propagator for Plus {
     fn explain(&self, why: &mut Reason) -> bool {
         let Self { x, y, z, offset } = *self;
         why.is_off_zero([(1, x), (1, y), (-1, z)].into_iter(), -i128::from(offset))
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let Self { x, y, z, offset } = *self;
+        rows.within([(1, x), (1, y), (-1, z)], (offset.into(), offset.into()))
     }
 }

@@ -132,7 +132,7 @@ impl<B: Bits> Propagator for Regular<B> {
     }
 
     fn explain(&self, why: &mut Reason) -> bool {
-        let Automaton { first_symbol, symbols, states, ref next, ref start, ref accepting } =
+        let Automaton { first_symbol, symbols, ref next, ref start, ref accepting, .. } =
             self.automaton;
         let step = |state: i64, symbol: i64| {
             i64::from(next[state as usize * symbols + (symbol - first_symbol) as usize])
@@ -140,34 +140,36 @@ impl<B: Bits> Propagator for Regular<B> {
         let alphabet = IntSet::range(first_symbol, first_symbol.saturating_add(symbols as i64 - 1));
         // From the end: the states from which some word that is left gets accepted.
         let mut hopeful = vec![B::from_ranges(accepting)];
-        for &x in self.variables.iter().rev() {
+        let live = |why: &Reason, position: usize| why.root().recall::<B>(self.layers[position]);
+        for (position, &x) in self.variables.iter().enumerate().rev() {
             let (left, after) = (why.domain(x).and(&alphabet), &hopeful[hopeful.len() - 1]);
             let leads_on =
                 |&state: &i64| left.iter().any(|symbol| after.contains(step(state, symbol)));
-            hopeful.push(
-                (0..states as i64)
-                    .filter(leads_on)
-                    .fold(B::default(), |all, state| all.with(state)),
-            );
+            let states = live(why, position);
+            hopeful.push(states.iter().filter(leads_on).fold(B::default(), |all, it| all.with(it)));
         }
         // From the start: a symbol matters only if it would lead into those.
         let mut reached = B::from_ranges(start);
         hopeful.pop().is_some_and(|first| !first.intersects(&reached))
-            && self.variables.iter().zip(hopeful.iter().rev()).all(|(&x, hopeful)| {
-                let (mut banned, mut after) = (IntSet::default(), B::default());
-                for symbol in alphabet.iter().filter(|&symbol| !why.is_given(NotEqual(x, symbol))) {
-                    let targets =
-                        reached.iter().map(|state| step(state, symbol)).filter(|&to| to >= 0);
-                    let targets = targets.fold(B::default(), |all, state| all.with(state));
-                    if targets.intersects(hopeful) {
-                        banned.push(symbol, symbol);
-                    } else {
-                        after = after.or(&targets);
+            && self.variables.iter().zip(hopeful.iter().rev()).zip(1..).all(
+                |((&x, hopeful), position)| {
+                    let (mut banned, mut after) = (IntSet::default(), B::default());
+                    for symbol in
+                        alphabet.iter().filter(|&symbol| !why.is_given(NotEqual(x, symbol)))
+                    {
+                        let targets =
+                            reached.iter().map(|state| step(state, symbol)).filter(|&to| to >= 0);
+                        let targets = targets.fold(B::default(), |all, state| all.with(state));
+                        if targets.intersects(hopeful) {
+                            banned.push(symbol, symbol);
+                        } else {
+                            after = after.or(&targets);
+                        }
                     }
-                }
-                reached = after;
-                why.cite_outside(x, &banned)
-            })
+                    reached = after.and(&live(why, position));
+                    why.cite_outside(x, &banned)
+                },
+            )
     }
 
     fn cost(&self) -> Cost {

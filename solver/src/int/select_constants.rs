@@ -5,7 +5,10 @@
 use std::sync::Arc;
 
 use crate::constraint::posting;
-use crate::{Constraint, Event, IntVar, Mask, Propagation, Propagator, Status, Store, Watch};
+use crate::{
+    Bits, Constraint, Event, IntSet, IntVar, Mask, Propagation, Propagator, Reason, Status, Store,
+    Watch,
+};
 
 /// `x ∈ ⟨options⟩[index]`, counting from 0.
 pub fn select_constants(options: Arc<[Mask]>, index: IntVar, x: IntVar) -> impl Constraint {
@@ -39,6 +42,12 @@ impl Propagator for SelectConstants {
         store.keep_mask(x, &offered)?;
         let entailed = supported.iter().all(|i| !store.overlap(x, &self.options[i]).1);
         Ok(Status::Fixpoint.unless_entailed(entailed))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        why.refutes_options(self.index, (0, self.options.len()), |why, k| {
+            why.cite_outside(self.x, &IntSet::from_mask(&self.options[k]))
+        })
     }
 }
 

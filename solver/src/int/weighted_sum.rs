@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
+use crate::Decision::{Above, AtMost};
 use crate::constraint::posting;
-use crate::{Constraint, Cost, Event, IntVar, Propagation, Propagator, Status, Store, Watch};
+use crate::{
+    Constraint, Cost, Event, IntVar, Propagation, Propagator, Reason, Status, Store, Watch,
+};
 
 /// Each variable picks one of its weights, counting from 0, and the picks add up to `total`.
 pub fn weighted_sum(
@@ -20,6 +23,27 @@ struct WeightedSum {
     total: IntVar,
     /// The least and the greatest remaining weight of each term.
     ranges: Vec<(i64, i64)>,
+}
+
+impl WeightedSum {
+    /// Explains that the picks times `sign` add up to too much.
+    fn exceeds(&self, why: &mut Reason, sign: i64) -> bool {
+        let costs = |weights: &[i32]| {
+            weights.iter().map(|&it| sign * i64::from(it)).zip(0..).collect::<Vec<_>>()
+        };
+        let least = |(x, weights): &(IntVar, Vec<i32>)| {
+            costs(weights).into_iter().filter(|it| why.allows(*x, it.1)).map(|it| it.0).min()
+        };
+        let Some(leasts) = self.terms.iter().map(least).collect::<Option<Vec<_>>>() else {
+            return false;
+        };
+        let sum: i64 = leasts.iter().sum();
+        why.cite([if sign > 0 { AtMost(self.total, sum - 1) } else { Above(self.total, -sum) }])
+            && self.terms.iter().zip(leasts).all(|((x, weights), least)| {
+                let cheaper = costs(weights).into_iter().filter(|it| it.0 < least);
+                why.cite_outside(*x, &cheaper.map(|it| it.1).collect())
+            })
+    }
 }
 
 impl Propagator for WeightedSum {
@@ -53,6 +77,10 @@ impl Propagator for WeightedSum {
             }
         }
         Ok(Status::Active.unless_entailed(least == most))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        [1, -1].into_iter().any(|sign| why.attempt(|why| self.exceeds(why, sign)))
     }
 
     fn cost(&self) -> Cost {

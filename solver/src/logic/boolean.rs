@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use crate::int::{IntExpr, Relation};
 use crate::{
     BoolVar, Conflict, Constraint, Domains, Event, Propagation, Propagator, Reason, Reification,
-    Space, Status, Store, Watch,
+    Rows, Space, Status, Store, Watch,
 };
 
 type Literals = SmallVec<[BoolVar; 3]>;
@@ -147,6 +147,10 @@ impl Propagator for Disjunction {
     fn explain(&self, why: &mut Reason) -> bool {
         why.cite(self.0.iter().map(|&literal| !literal))
     }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        rows.any_of(self.0.iter().copied())
+    }
 }
 
 /// `b ⇔ ⋁ literals`
@@ -180,6 +184,12 @@ impl Propagator for Truth {
             true => why.cite(self.literals.iter().map(|&literal| !literal).chain([self.b])),
             false => self.literals.iter().any(|&literal| why.cite([literal, !self.b])),
         }
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let literals = self.literals.iter().copied();
+        rows.any_of(literals.clone().chain([!self.b]))
+            && literals.into_iter().all(|it| rows.any_of([!it, self.b]))
     }
 }
 

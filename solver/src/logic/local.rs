@@ -5,8 +5,8 @@
 use crate::propagator::{Agent, Listener};
 use crate::store::Tags;
 use crate::{
-    BoolVar, Conflict, Cost, Event, Propagation, Propagator, Reason, Space, Status, Store, Var,
-    Watch,
+    BoolVar, Conflict, Cost, Event, Propagation, Propagator, Reason, Rows, Space, Status, Store,
+    Var, Watch,
 };
 
 /// A conjunction of propagators that no agenda knows of.
@@ -41,6 +41,10 @@ impl Local {
     /// Explains that one of the propagators has no solution.
     pub fn explain(&self, why: &mut Reason) -> bool {
         self.propagators.iter().any(|(propagator, _)| why.attempt(|why| propagator.explain(why)))
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        self.propagators.iter().filter(|(propagator, _)| !propagator.restate(rows)).count() == 0
     }
 
     /// Whether the conjunction is entailed or inconsistent, as far as propagation can tell.
@@ -106,6 +110,10 @@ impl Propagator for Guarded {
         why.cite([self.guard]) && self.body.explain(why)
     }
 
+    fn restate(&self, rows: &mut Rows) -> bool {
+        rows.when(self.guard, |rows| self.body.restate(rows))
+    }
+
     fn cost(&self) -> Cost {
         Cost::Linear
     }
@@ -131,6 +139,10 @@ impl Propagator for Refutation {
             Some(false) => Ok(Status::Entailed),
             None => Ok(Status::Active),
         }
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        rows.not(|rows| self.0.restate(rows))
     }
 
     fn cost(&self) -> Cost {

@@ -1,8 +1,8 @@
 //! Fast reification, for propagators that can tell their own truth.
 
 use crate::{
-    BoolVar, Cost, Domains, Event, Propagation, Propagator, Reason, Reification, Space, Status,
-    Store, Watch,
+    BoolVar, Cost, Domains, Event, Propagation, Propagator, Reason, Reification, Rows, Space,
+    Status, Store, Watch,
 };
 
 /// A propagator that can tell whether its constraint is entailed or refuted. It must know once
@@ -65,6 +65,11 @@ impl<P: Decidable, N: Propagator + Clone> Propagator for Reified<P, N> {
             Some(negation) if why.cite([!self.b]) => negation.explain(why),
             _ => why.cite([self.b]) && self.constraint.explain(why),
         }
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        rows.when(self.b, |rows| self.constraint.restate(rows))
+            & self.negation.as_ref().is_none_or(|it| rows.when(!self.b, |rows| it.restate(rows)))
     }
 
     fn cost(&self) -> Cost {

@@ -6,7 +6,7 @@ use std::ops::Not;
 use crate::logic::{Decidable, post_decidable};
 use crate::{
     BoolVar, Conflict, Constraint, Domains, Event, IntVar, Narrowing, Propagation, Propagator,
-    Reason, Reification, SetVar, Space, Status, Store, Var, Watch,
+    Reason, Reification, Rows, SetVar, Space, Status, Store, Var, Watch,
 };
 
 /// A basic constraint. Search tries it first, and then its negation, which `!` gives.
@@ -174,6 +174,10 @@ impl Propagator for Basic {
 
     fn explain(&self, why: &mut Reason) -> bool {
         why.cite([!self.0])
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        rows.any_of([self.0])
     }
 }
 

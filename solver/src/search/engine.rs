@@ -90,6 +90,11 @@ impl Engine {
         self.next == Move::Backtrack && self.alternatives.len() == self.given
     }
 
+    /// The part of the tree that is still to be taken, if each decision halves it.
+    pub(super) fn part_left(&self) -> f64 {
+        self.alternatives.iter().map(|(place, _)| 0.5_f64.powi(place.depth as i32 + 1)).sum()
+    }
+
     /// Moves to the next solution, unless there is none or `observe` returns `false` first.
     #[inline]
     pub(super) fn advance(
@@ -157,7 +162,8 @@ impl Engine {
     /// Hands the walk to a learner, unless it has begun, projects, or fails at the root.
     pub(super) fn start_learning(&mut self, variables: Vec<Var>, seed: u64) -> Result<(), Stop> {
         if self.is_fresh() && self.witness_plan.is_none() && self.visit()? {
-            let learner = Learner::new(&mut self.space, variables, seed).with_diver(self);
+            let mut learner = Learner::new(&mut self.space, variables, seed).with_diver(self);
+            learner.restate(&mut self.space, self.objective);
             self.learner = Some(Box::new(learner));
         }
         Ok(())

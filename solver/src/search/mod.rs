@@ -29,6 +29,7 @@ pub(crate) use engine::{Engine, NodeKind};
 pub use learning::Reason;
 #[cfg(test)]
 pub(crate) use learning::audit;
+pub(crate) use learning::{Quantity, Rows};
 pub use limits::{Limits, Statistics, Stop};
 use objective::Objective;
 use parallel::Team;
@@ -88,8 +89,8 @@ impl Search {
     ///
     /// The search restarts on its own schedule. Its runs follow the distributors, or branch on the
     /// facts of recent conflicts or, with an objective, keep most of `variables` as they are in the
-    /// best solution. The search that it replaces takes turns with it. A seed fixes the search.
-    /// Threads each search all of the space, in their own way.
+    /// best solution or follow the linear relaxation. The search that it replaces takes turns with it.
+    /// A seed fixes the search. Threads each search all of the space, in their own way.
     ///
     /// Without an objective, each solution may take memory. A search that [projects](Self::project) or
     /// that an [`Explorer`](crate::Explorer) draws does not learn.

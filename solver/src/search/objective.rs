@@ -4,10 +4,10 @@ use crate::{Decision, Domains, IntVar};
 
 #[derive(Clone, Copy)]
 pub(super) struct Objective {
-    variable: IntVar,
+    pub variable: IntVar,
     minimizing: bool,
     /// The least cost of a solution so far.
-    best: i64,
+    pub best: i64,
 }
 
 impl Objective {
@@ -26,6 +26,17 @@ impl Objective {
     pub fn cost(self, solution: &Domains) -> i64 {
         let value = solution.min(self.variable);
         if self.minimizing { value } else { -value }
+    }
+
+    /// The factor that makes a cost of a value.
+    pub fn sign(self) -> i64 {
+        if self.minimizing { 1 } else { -1 }
+    }
+
+    /// The least and the greatest cost that the domains allow.
+    pub fn costs(self, domains: &Domains) -> (i64, i64) {
+        let (min, max) = (domains.min(self.variable), domains.max(self.variable));
+        if self.minimizing { (min, max) } else { (-max, -min) }
     }
 
     /// Notes that some solution has this cost, and tells whether it is the best so far.

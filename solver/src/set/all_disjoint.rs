@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::on_sets;
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, Reason, SetVar, Status,
+    Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, Reason, Rows, SetVar, Status,
     Store, Watch,
 };
 
@@ -66,7 +66,13 @@ impl<B: Bits> Propagator for AllDisjoint<B> {
     }
 
     fn explain(&self, why: &mut Reason) -> bool {
-        why.overlap(&self.sets)
+        why.overlap(&self.sets) || why.crowd(&self.sets)
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        rows.each_element(&self.sets, |rows, e| {
+            rows.within(self.sets.iter().map(|set| (1, set.contains(e))), (0, 1))
+        })
     }
 
     fn cost(&self) -> Cost {

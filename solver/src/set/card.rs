@@ -3,7 +3,9 @@
 use super::Amount;
 use super::span::Span;
 use crate::Decision::{SizeAbove, SizeAtMost};
-use crate::{Constraint, Event, Propagation, Propagator, Reason, SetVar, Status, Store, Watch};
+use crate::{
+    Bits, Constraint, Event, Propagation, Propagator, Reason, Rows, SetVar, Status, Store, Watch,
+};
 
 /// `size = |set|`
 pub fn card(set: SetVar, size: impl Into<Amount>) -> impl Constraint {
@@ -34,8 +36,13 @@ impl Propagator for Card {
 
     fn explain(&self, why: &mut Reason) -> bool {
         let (set, min, max) = (self.set, why.card_min(self.set), why.card_max(self.set));
-        self.size.is_below(why, min) && why.cite([SizeAbove(set, min - 1)])
-            || self.size.is_above(why, max) && why.cite([SizeAtMost(set, max)])
+        self.size.is_below(why, 1, min) && why.cite([SizeAbove(set, min - 1)])
+            || self.size.is_below(why, -1, -max) && why.cite([SizeAtMost(set, max)])
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let all = rows.is_relaxing.then(|| rows.elements(&[self.set])).flatten();
+        all.is_some_and(|all| self.size.is_sum(rows, all.iter().map(|e| (1, self.set.contains(e)))))
     }
 }
 

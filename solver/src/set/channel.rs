@@ -6,9 +6,12 @@ use super::Indexed;
 use crate::Decision::Equal;
 use crate::constraint::posting;
 use crate::{
-    Bits, Constraint, Cost, Event, IntVar, Propagation, Propagator, Reason, SetCell, SetVar, Space,
-    Status, Store, Watch, with_bits,
+    Bits, Constraint, Cost, Event, IntVar, Propagation, Propagator, Reason, Rows, SetCell, SetVar,
+    Space, Status, Store, Watch, with_bits,
 };
+
+/// More pairs of an owner and a set than this are not restated as clauses.
+const MOST_PAIRS: usize = 1 << 16;
 
 /// `owners[i] = j ⇔ i ∈ sets[j]`, counting from 0. So the sets partition the owners' indices.
 pub fn channel(owners: &[IntVar], sets: &[SetVar]) -> impl Constraint + use<> {
@@ -103,6 +106,22 @@ impl<B: Bits> Propagator for Channel<B> {
                     && why.disagree(Equal(x, j), set.contains(i))
             })
         })
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let (owners, sets) = (&self.owners, &self.sets);
+        let is_confined = owners
+            .items
+            .iter()
+            .all(|it| rows.root.domain(it.0).is_subset(&sets.indices()))
+            && sets.items.iter().all(|it| rows.root.upper::<B>(it.0).is_subset(&owners.indices()));
+        owners.items.len() * sets.items.len() <= MOST_PAIRS
+            && is_confined
+            && (owners.first..).zip(&owners.items).all(|(i, &(x, _))| {
+                (sets.first..)
+                    .zip(&sets.items)
+                    .all(|(j, &(set, _))| rows.equivalent(Equal(x, j), set.contains(i)))
+            })
     }
 
     fn cost(&self) -> Cost {

@@ -2,10 +2,12 @@
 
 use std::marker::PhantomData;
 
+use super::membership::has_each_value;
 use super::on_sets;
+use crate::Decision::{Above, AtMost, SizeAtMost};
 use crate::formula::End;
 use crate::{
-    Bits, Constraint, Event, IntVar, Propagation, Propagator, SetVar, Status, Store, Watch,
+    Bits, Constraint, Event, IntVar, Propagation, Propagator, Reason, SetVar, Status, Store, Watch,
 };
 
 /// `x = min(set)`, which is false for the empty set.
@@ -47,6 +49,21 @@ impl<B: Bits> Propagator for Extreme<B> {
             store.include(set, element)?;
         }
         Ok(Status::Fixpoint.unless_entailed(store.is_fixed(x)))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { end, set, x, .. } = *self;
+        let within =
+            |element| if end == End::Min { AtMost(x, element) } else { Above(x, element - 1) };
+        let lower = why.bounds::<B>(set).0;
+        // An element lies beyond `x`, or the set has none of its values.
+        let outermost = if end == End::Min { lower.first() } else { lower.last() };
+        why.suspect_element()
+            .into_iter()
+            .chain(outermost)
+            .any(|e| why.cite([set.contains(e), !within(e)]))
+            || why.cite([SizeAtMost(set, 0)])
+            || has_each_value(why, x, |value| set.lacks(value))
     }
 }
 

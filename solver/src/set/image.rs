@@ -4,10 +4,12 @@
 use std::marker::PhantomData;
 
 use super::Indexed;
+use super::membership::has_each_value;
+use crate::Decision::NotEqual;
 use crate::constraint::posting;
 use crate::{
-    Bits, Constraint, Cost, Event, IntVar, Propagation, Propagator, SetVar, Space, Status, Store,
-    Watch, Width, with_bits,
+    Bits, Constraint, Cost, Event, IntVar, Propagation, Propagator, Reason, SetVar, Space, Status,
+    Store, Watch, Width, with_bits,
 };
 
 /// `values = { array[i] | i ∈ indices }`
@@ -58,6 +60,20 @@ impl Mapping {
         }
         Ok(offered)
     }
+
+    /// Explains that for some `i`, `i ∈ indices` has this truth and `array[i] ∈ values` the other.
+    fn mismatch(&self, why: &mut Reason, is_index: bool) -> bool {
+        let fact = |set: SetVar, e, holds| if holds { set.contains(e) } else { set.lacks(e) };
+        (self.array.first..).zip(&self.array.items).any(|(i, &x)| {
+            (why.suspects(x)
+                || why.may_blame(self.values)
+                || why.may_blame_element(self.indices, i))
+                && why.attempt(|why| {
+                    why.cite([fact(self.indices, i, is_index)])
+                        && has_each_value(why, x, |value| fact(self.values, value, !is_index))
+                })
+        })
+    }
 }
 
 #[derive(Clone)]
@@ -99,6 +115,19 @@ impl<B: Bits> Propagator for Range<B> {
         Ok(Status::Active)
     }
 
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Mapping { ref array, indices, values } = self.0;
+        let lacks_source = |why: &mut Reason, value| {
+            why.cite([values.contains(value)])
+                && (array.first..)
+                    .zip(&array.items)
+                    .all(|(i, &x)| why.cite([NotEqual(x, value)]) || why.cite([indices.lacks(i)]))
+        };
+        self.0.mismatch(why, true)
+            || why.outnumber(&[values], &[indices])
+            || why.lower(values).iter().any(|value| why.attempt(|why| lacks_source(why, value)))
+    }
+
     fn cost(&self) -> Cost {
         Cost::Linear
     }
@@ -129,6 +158,10 @@ impl<B: Bits> Propagator for Roots<B> {
             }
         }
         Ok(Status::Active)
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        self.0.mismatch(why, true) || self.0.mismatch(why, false)
     }
 
     fn cost(&self) -> Cost {

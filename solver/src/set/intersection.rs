@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::on_sets;
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Constraint, Event, Propagation, Propagator, Reason, SetVar, Status, Store, Watch,
+    Bits, Constraint, Event, Propagation, Propagator, Reason, Rows, SetVar, Status, Store, Watch,
 };
 
 /// `common = a ∩ b`
@@ -70,6 +70,14 @@ impl<B: Bits> Propagator for Intersection<B> {
                 .into_iter()
                 .any(|set| why.has_element(&[common], &[set]) || why.outnumber(&[common], &[set]))
     }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let Self { a, b, common, .. } = *self;
+        rows.each_element(&[a, b, common], |rows, e| {
+            rows.any_of([a.lacks(e), b.lacks(e), common.contains(e)])
+                && [a, b].iter().all(|set| rows.any_of([common.lacks(e), set.contains(e)]))
+        })
+    }
 }
 
 #[derive(Clone)]
@@ -98,7 +106,12 @@ impl<B: Bits> Propagator for Disjoint<B> {
     }
 
     fn explain(&self, why: &mut Reason) -> bool {
-        why.has_element(&[self.a, self.b], &[])
+        why.has_element(&[self.a, self.b], &[]) || why.crowd(&[self.a, self.b])
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let Self { a, b, .. } = *self;
+        rows.each_element(&[a, b], |rows, e| rows.any_of([a.lacks(e), b.lacks(e)]))
     }
 }
 

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use crate::constraint::posting;
 use crate::sets::sealed::Convert;
 use crate::{
-    Bits, BoolVar, Constraint, Event, IntSet, Propagation, Propagator, Reason, SetCell, SetVar,
-    Status, Store, Watch, with_bits,
+    Bits, BoolVar, Constraint, Event, IntSet, Propagation, Propagator, Reason, Rows, SetCell,
+    SetVar, Status, Store, Watch, with_bits,
 };
 
 /// Each Boolean tells whether its element is in the set. Other elements are free.
@@ -69,6 +69,10 @@ impl<B: Bits> Propagator for Link<B> {
             (why.suspects(b) || why.may_blame_element(self.set, element))
                 && why.disagree(b, self.set.contains(element))
         })
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        self.flags.iter().all(|&(element, b)| rows.stands_for(b, self.set.contains(element)))
     }
 }
 

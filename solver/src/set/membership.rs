@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use crate::logic::{Decidable, post_decidable};
 use crate::{
     Bits, BoolVar, Constraint, Decision, Domains, Event, IntVar, Propagation, Propagator, Reason,
-    Reification, SetVar, Space, Status, Store, Watch, with_bits,
+    Reification, Rows, SetVar, Space, Status, Store, Watch, with_bits,
 };
 
 /// `x ∈ set`. Its [`negation`](Constraint::negation) is `x ∉ set`.
@@ -74,6 +74,10 @@ impl<B: Bits> Propagator for Member<B> {
         let Membership { x, set } = self.0;
         why.cite([Decision::SizeAtMost(set, 0)]) || has_each_value(why, x, |value| set.lacks(value))
     }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        each_value(rows, self.0.x, |value| self.0.set.contains(value))
+    }
 }
 
 impl<B: Bits> Decidable for Member<B> {
@@ -113,10 +117,23 @@ impl<B: Bits> Propagator for NotMember<B> {
     fn explain(&self, why: &mut Reason) -> bool {
         has_each_value(why, self.0.x, |value| self.0.set.contains(value))
     }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        each_value(rows, self.0.x, |value| self.0.set.lacks(value))
+    }
+}
+
+/// States that a fact holds for the value of `x`. Under a condition, the clauses would prune less
+/// than the propagator.
+fn each_value(rows: &mut Rows, x: IntVar, fact: impl Fn(i64) -> Decision) -> bool {
+    let values = rows.values(x);
+    values
+        .is_some_and(|all| all.iter().all(|it| rows.any_of([Decision::NotEqual(x, it), fact(it)])))
+        && rows.is_unconditional()
 }
 
 /// Explains that a fact holds for each value of `x`.
-fn has_each_value(why: &mut Reason, x: IntVar, fact: impl Fn(i64) -> Decision) -> bool {
+pub(super) fn has_each_value(why: &mut Reason, x: IntVar, fact: impl Fn(i64) -> Decision) -> bool {
     let values = why.domain(x);
     values.len() <= Reason::MOST_FACTS
         && why.cite(values.iter().map(fact))

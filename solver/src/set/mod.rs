@@ -2,6 +2,7 @@
 
 mod all_disjoint;
 mod card;
+mod census;
 mod channel;
 mod difference;
 mod equality;

@@ -17,6 +17,16 @@ pub enum Operator {
 }
 
 impl Operator {
+    /// Whether the result has an element, given whether the operands do.
+    pub(super) fn has(self, a: bool, b: bool) -> bool {
+        match self {
+            Self::Union => a | b,
+            Self::Intersection => a & b,
+            Self::Difference => a & !b,
+            Self::SymmetricDifference => a ^ b,
+        }
+    }
+
     /// The elements that the result may have, given those that its operands may have.
     pub fn upper<B: Bits>(self, a: &B, b: &B) -> B {
         match self {

@@ -10,8 +10,8 @@ use super::on_sets;
 use crate::Decision::SizeAbove;
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Conflict, Constraint, Cost, Event, Narrowing, Propagation, Propagator, Reason, SetVar,
-    Status, Store, Watch,
+    Bits, Conflict, Constraint, Cost, Event, Narrowing, Propagation, Propagator, Reason, Rows,
+    SetVar, Status, Store, Watch,
 };
 
 /// Each of the pairs of sets shares `most` elements at most.
@@ -74,11 +74,11 @@ impl<B: Bits> Packing<B> {
     }
 }
 
-impl<B> Packing<B> {
+impl<B: Bits> Packing<B> {
     /// Explains that two sets have more than `most` elements in common.
     fn shares_too_many(&self, why: &mut Reason, set: SetVar, other: SetVar) -> bool {
         why.suspect_element().is_none_or(|element| why.knows(other.contains(element))) && {
-            let shared = why.lower(set).and(&why.lower(other));
+            let shared = why.bounds::<B>(set).0.and(&why.bounds(other).0);
             shared.len() > self.most && {
                 let enough = shared.iter().take(self.most as usize + 1);
                 why.cite(enough.flat_map(|element| [set, other].map(|it| it.contains(element))))
@@ -122,6 +122,17 @@ impl<B: Bits> Propagator for Packing<B> {
             })
         };
         shares(why, Self::shares_too_many) || shares(why, Self::must_share_too_many)
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let root = rows.root;
+        for &(set, ref neighbours) in self.sets.iter() {
+            for &other in neighbours.iter().filter(|&&it| root.is_fixed(it)) {
+                let theirs = rows.elements(&[other]).unwrap_or_default();
+                rows.within(theirs.iter().map(|e| (1, set.contains(e))), (0, self.most.into()));
+            }
+        }
+        false
     }
 
     fn cost(&self) -> Cost {

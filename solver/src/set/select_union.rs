@@ -4,7 +4,8 @@ use std::marker::PhantomData;
 
 use crate::constraint::posting;
 use crate::{
-    Bits, Constraint, Cost, Event, Propagation, Propagator, SetVar, Status, Store, Watch, with_bits,
+    Bits, Constraint, Cost, Event, Propagation, Propagator, Reason, SetVar, Status, Store, Watch,
+    with_bits,
 };
 
 /// `whole = ⋃ { options[i] | i ∈ indices }`, counting from 0.
@@ -76,6 +77,30 @@ impl<B: Bits> Propagator for SelectUnion<B> {
         store.include_all(whole, &certain)?;
         store.keep_only(whole, &possible)?;
         Ok(status.unless_entailed(is_settled))
+    }
+
+    fn explain(&self, why: &mut Reason) -> bool {
+        let Self { ref options, indices, whole, .. } = *self;
+        let options = (0..).zip(options.iter().copied());
+        let overflows = |why: &mut Reason, (i, option): (_, SetVar)| {
+            why.cite([indices.contains(i)]) && {
+                let element = why.bounds::<B>(option).0.minus(&why.bounds(whole).1).first();
+                element.is_some_and(|e| why.cite([option.contains(e), whole.lacks(e)]))
+            }
+        };
+        let lacks_source = |why: &mut Reason, e| {
+            why.cite([whole.contains(e)])
+                && options
+                    .clone()
+                    .all(|(i, option)| why.cite([option.lacks(e)]) || why.cite([indices.lacks(i)]))
+        };
+        let mut possible = B::default();
+        for (_, option) in options.clone().filter(|it| !why.knows(indices.lacks(it.0))) {
+            possible = possible.or(&why.bounds(option).1);
+        }
+        let unsupplied = why.bounds::<B>(whole).0.minus(&possible).first();
+        unsupplied.is_some_and(|e| why.attempt(|why| lacks_source(why, e)))
+            || options.clone().any(|option| why.attempt(|why| overflows(why, option)))
     }
 
     fn cost(&self) -> Cost {

@@ -2,8 +2,11 @@
 
 use std::ops::{Add, RangeInclusive, Sub};
 
-use crate::Decision::{Above, AtMost};
-use crate::{Conflict, Domains, Event, IntVar, MAX_INT, Narrowing, Reason, SetVar, Store, Watch};
+use crate::Decision::{self, Above, AtMost};
+use crate::{
+    Conflict, Domains, Event, IntVar, MAX_INT, Narrowing, Quantity, Reason, Rows, SetVar, Store,
+    Watch,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Span {
@@ -116,19 +119,35 @@ impl Amount {
         }
     }
 
-    /// Cites that it is less than `value`, if that is so.
-    pub(super) fn is_below(self, why: &mut Reason, value: i64) -> bool {
-        match self.0 {
-            Kind::Equal(x) => why.cite([AtMost(x, value - 1)]),
-            Kind::Within(span) => span.high < value,
+    /// The greatest value that it has times `sign`.
+    pub(super) fn most(self, why: &Reason, sign: i64) -> i64 {
+        match (self.0, sign > 0) {
+            (Kind::Equal(x), true) => why.max(x),
+            (Kind::Equal(x), false) => -why.min(x),
+            (Kind::Within(span), true) => span.high,
+            (Kind::Within(span), false) => -span.low,
         }
     }
 
-    /// Cites that it is more than `value`, if that is so.
-    pub(super) fn is_above(self, why: &mut Reason, value: i64) -> bool {
+    /// Cites that it is less than `value` when taken times `sign`, if that is so.
+    pub(super) fn is_below(self, why: &mut Reason, sign: i64, value: i64) -> bool {
         match self.0 {
-            Kind::Equal(x) => why.cite([Above(x, value)]),
-            Kind::Within(span) => span.low > value,
+            Kind::Equal(x) if sign > 0 => why.cite([AtMost(x, value - 1)]),
+            Kind::Equal(x) => why.cite([Above(x, -value)]),
+            Kind::Within(_) => self.most(why, sign) < value,
+        }
+    }
+
+    /// States that it is the weight of those of the facts that hold.
+    pub(super) fn is_sum(
+        self,
+        rows: &mut Rows,
+        terms: impl Iterator<Item = (i64, Decision)>,
+    ) -> bool {
+        let terms = terms.map(|(weight, fact)| (weight, Quantity::Fact(fact)));
+        match self.0 {
+            Kind::Equal(x) => rows.within(terms.chain([(-1, x.into())]), (0, 0)),
+            Kind::Within(span) => rows.within(terms, (span.low.into(), span.high.into())),
         }
     }
 

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use super::on_sets;
 use crate::constraint::negatable;
 use crate::{
-    Bits, Conflict, Constraint, Event, Propagation, Propagator, Reason, SetVar, Status, Store,
-    Watch,
+    Bits, Conflict, Constraint, Event, Propagation, Propagator, Reason, Rows, SetVar, Status,
+    Store, Watch,
 };
 
 /// `part ⊆ whole`
@@ -43,6 +43,11 @@ impl<B: Bits> Propagator for Subset<B> {
         let (part, whole) = ([self.part], [self.whole]);
         why.has_element(&part, &whole) || why.outnumber(&part, &whole)
     }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let Self { part, whole, .. } = *self;
+        rows.each_element(&[part, whole], |rows, e| rows.any_of([part.lacks(e), whole.contains(e)]))
+    }
 }
 
 #[derive(Clone)]
@@ -73,6 +78,12 @@ impl<B: Bits> Propagator for NotSubset<B> {
 
     fn explain(&self, why: &mut Reason) -> bool {
         why.is_subset(self.part, self.whole)
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        rows.not(|rows| {
+            Subset::<B> { part: self.part, whole: self.whole, bits: PhantomData }.restate(rows)
+        })
     }
 }
 

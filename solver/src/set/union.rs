@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, Reason, SetVar, Status,
+    Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, Reason, Rows, SetVar, Status,
     Store, Watch, with_bits,
 };
 
@@ -115,6 +115,17 @@ impl<B: Bits, const DISJOINT: bool> Propagator for Union<B, DISJOINT> {
             || parts
                 .chunks(if DISJOINT { parts.len().max(1) } else { 1 })
                 .any(|parts| why.outnumber(parts, whole))
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let (parts, whole) = (&self.parts[..], self.whole);
+        rows.each_element(&[parts, &[whole][..]].concat(), |rows, e| {
+            let terms =
+                parts.iter().map(|part| (1, part.contains(e))).chain([(-1, whole.contains(e))]);
+            rows.within(terms, (0, if DISJOINT { 0 } else { i128::MAX }))
+                && (DISJOINT
+                    || parts.iter().all(|part| rows.any_of([part.lacks(e), whole.contains(e)])))
+        })
     }
 
     fn cost(&self) -> Cost {

@@ -7,10 +7,10 @@
 use std::marker::PhantomData;
 
 use super::span::Span;
-use super::{Amount, Operator, on_sets};
+use super::{Amount, Operator, census, on_sets};
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Conflict, Constraint, Decision, Event, Propagation, Propagator, Reason, SetVar, Status,
+    Bits, Conflict, Constraint, Event, Propagation, Propagator, Reason, Rows, SetVar, Status,
     Store, Watch,
 };
 
@@ -137,24 +137,6 @@ impl<B: Bits> Venn<B> {
     }
 }
 
-/// Cites that an element is inside `a ∘ b`, or else outside, if that is so.
-fn is_settled(why: &mut Reason, sets: (SetVar, Operator, SetVar), e: i64, inside: bool) -> bool {
-    let (in_a, in_b) = (sets.0.contains(e), sets.2.contains(e));
-    let mut conjunction = |both: [Decision; 2], holds| match holds {
-        true => why.cite(both),
-        false => {
-            let given = both.into_iter().any(|fact| why.is_given(!fact));
-            given || both.into_iter().any(|fact| why.cite([!fact]))
-        }
-    };
-    match sets.1 {
-        Operator::Intersection => conjunction([in_a, in_b], inside),
-        Operator::Difference => conjunction([in_a, !in_b], inside),
-        Operator::Union => conjunction([!in_a, !in_b], !inside),
-        Operator::SymmetricDifference => why.disagree(in_a, if inside { in_b } else { !in_b }),
-    }
-}
-
 impl<B: Bits> Propagator for Venn<B> {
     fn subscribe(&self, watch: &mut Watch) {
         watch.on_each(&[self.a, self.b], Event::ANY);
@@ -170,17 +152,28 @@ impl<B: Bits> Propagator for Venn<B> {
 
     fn explain(&self, why: &mut Reason) -> bool {
         let Self { a, b, operator, size, .. } = *self;
-        let Some(all) = why.universe(&[a, b]) else { return false };
-        let count = |why: &mut Reason, inside| {
-            all.iter().filter(|&e| is_settled(why, (a, operator, b), e, inside)).count() as i64
+        census::explain::<B>(why, [a, b], operator, size)
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let (Self { a, b, operator, size, .. }, root) = (self, rows.root);
+        // Beside a constant, an element counts always, never, or by its place in the open set.
+        let (open, fixed) = if root.is_fixed(*a) { (*b, *a) } else { (*a, *b) };
+        let term = |e| {
+            let theirs = root.must_contain(fixed, e);
+            let counts = |ours| {
+                if open == *a { operator.has(ours, theirs) } else { operator.has(theirs, ours) }
+            };
+            match (counts(false), counts(true)) {
+                (true, true) => (1, fixed.contains(e)),
+                (true, false) => (1, open.lacks(e)),
+                (false, counts) => (i64::from(counts), open.contains(e)),
+            }
         };
-        why.attempt(|why| {
-            let least = count(why, true);
-            size.is_below(why, least)
-        }) || why.attempt(|why| {
-            let most = all.len() as i64 - count(why, false);
-            size.is_above(why, most)
-        })
+        root.is_fixed(fixed)
+            && rows
+                .elements(&[*a, *b])
+                .is_some_and(|all| size.is_sum(rows, all.iter().map(term).filter(|it| it.0 != 0)))
     }
 }
 

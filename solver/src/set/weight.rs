@@ -8,8 +8,8 @@ use crate::Decision::{SizeAbove, SizeAtMost};
 use crate::constraint::posting;
 use crate::cpu::accelerated;
 use crate::{
-    Bits, Constraint, Cost, Event, MAX_INT, Narrowing, Propagation, Propagator, Reason, SetVar,
-    Status, Store, Watch, with_bits,
+    Bits, Constraint, Cost, Event, MAX_INT, Narrowing, Propagation, Propagator, Reason, Rows,
+    SetVar, Status, Store, Watch, with_bits,
 };
 
 /// The weights of the set's elements add up to `total`. An element that is not listed weighs
@@ -146,14 +146,13 @@ impl<B: Bits> Weight<B> {
 }
 
 impl<B: Bits> Weight<B> {
-    /// Cites why the weights times `sign` add up to no less than what it returns.
+    /// Explains that the weights times `sign` add up to too much.
     ///
     /// For any price, they add up to `price · count + Σ (cost − price)` over the items in the set.
     /// If the set's size forces or bars some items, the best price is the cost of the marginal one.
-    fn least_cost(&self, why: &mut Reason, sign: i64) -> i64 {
+    fn exceeds(&self, why: &mut Reason, sign: i64) -> bool {
         let set = self.set;
-        let [lower, upper, all] = [why.lower(set), why.upper(set), why.root().upper(set)];
-        let [lower, upper, all] = [lower, upper, all].map(|it| B::from_ranges(&it));
+        let ((lower, upper), all) = (why.bounds::<B>(set), why.root().upper::<B>(set));
         let costs = self.items.iter().map(|it| (it.element, i128::from(sign * it.weight)));
         let count = |all: &B| costs.clone().filter(|it| all.contains(it.0)).count() as i64;
         let is_open = |it: &(i64, i128)| upper.contains(it.0) && !lower.contains(it.0);
@@ -167,13 +166,20 @@ impl<B: Bits> Weight<B> {
             (_, Some(price @ ..0)) if why.cite([SizeAtMost(set, max)]) => (price, max),
             _ => (0, 0),
         };
-        let is_paid = |&(element, cost): &(i64, i128)| match cost - price {
-            1.. => why.cite([set.contains(element)]),
-            0 => false,
-            _ => !why.cite([set.lacks(element)]),
-        };
-        let rest: i128 = costs.clone().filter(is_paid).map(|it| it.1 - price).sum();
-        (price * i128::from(size) + rest).clamp((-MAX_INT).into(), MAX_INT.into()) as i64
+        let (mut least, mut gains) = (price * i128::from(size), Vec::new());
+        for (element, cost) in costs.map(|(element, cost)| (element, cost - price)) {
+            let is_held = if cost > 0 { &lower } else { &upper }.contains(element);
+            if cost != 0 && is_held == (cost > 0) {
+                let fact = if is_held { set.contains(element) } else { set.lacks(element) };
+                gains.push((cost.abs(), fact));
+            }
+            least += cost * i128::from(is_held);
+        }
+        let limit = i128::from(self.total.most(why, sign)) + 1;
+        let mut slack = least - limit;
+        slack >= 0
+            && why.cite_enough(gains, &mut slack)
+            && self.total.is_below(why, sign, (limit + slack).min(i64::MAX.into()) as i64)
     }
 }
 
@@ -191,13 +197,12 @@ impl<B: Bits> Propagator for Weight<B> {
     }
 
     fn explain(&self, why: &mut Reason) -> bool {
-        why.attempt(|why| {
-            let least = self.least_cost(why, 1);
-            self.total.is_below(why, least)
-        }) || why.attempt(|why| {
-            let most = -self.least_cost(why, -1);
-            self.total.is_above(why, most)
-        })
+        [1, -1].into_iter().any(|sign| why.attempt(|why| self.exceeds(why, sign)))
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let terms = self.items.iter().map(|it| (it.weight, self.set.contains(it.element)));
+        self.total.is_sum(rows, terms)
     }
 
     fn cost(&self) -> Cost {

@@ -185,6 +185,11 @@ impl Agenda {
         self.tasks.len() - self.retired.len()
     }
 
+    /// Those that are not known to be entailed.
+    pub fn live(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.tasks.len()).filter(|&propagator| self.tasks[propagator].state & RETIRED == 0)
+    }
+
     /// The live propagators that watch a variable.
     pub fn watchers(&self, variable: usize) -> impl Iterator<Item = usize> + '_ {
         let all = self.subscriptions[variable].iter().map(|s| s.propagator as usize);

@@ -83,13 +83,14 @@ fn random_models_have_the_same_solutions_and_optima() {
         };
         let threads = if seed % 5 == 0 { 3 } else { 1 };
         let learning = || space.clone().solutions().learn(all.clone(), seed).threads(threads);
-        if space.clone().solutions().take(500).count() < 500 {
+        let plain = || space.clone().solutions().free(all.clone(), 0);
+        if plain().take(500).count() < 500 {
             let mut search = learning();
-            assert_eq!(list(&mut search), list(&mut space.clone().solutions()), "seed {seed}");
+            assert_eq!(list(&mut search), list(&mut plain()), "seed {seed}");
             assert!(search.is_exhausted());
         }
         let sense = [Search::minimize, Search::maximize][seed as usize % 2];
-        let optimum = sense(space.clone().solutions(), objective).last();
+        let optimum = sense(plain(), objective).last();
         let mut search = sense(learning(), objective);
         let values: Vec<_> = search.by_ref().map(|found| found.value(objective)).collect();
         assert_eq!(values.last().copied(), optimum.map(|it| it.value(objective)), "seed {seed}");
@@ -173,4 +174,58 @@ fn sums_have_the_same_solutions_and_optima() {
         space.post(total.at_least(goal - 1));
         assert_eq!(learning(&space).count(), space.solutions().count(), "seed {seed}");
     }
+}
+
+/// Rows of every kind on a set, Booleans for some of its elements, and integers that index costs.
+fn weighted_model(seed: u64) -> (Space, SetVar, IntVar) {
+    let (mut space, rng) = (Space::new(), &mut SmallRng::seed_from_u64(seed));
+    let (set, indices) = (space.set(0..=13), space.ints(2, 0..=13));
+    let flags: Vec<_> = (0..8).map(|element| (element, space.bool())).collect();
+    space.post(set::link(set, flags.clone()));
+    let costs = |rng: &mut SmallRng| (0..14).map(|_| rng.random_range(-9..40)).collect::<Vec<_>>();
+    let parts = space.ints(3, -200..=600);
+    space.post(set::weight(set, (0..).zip(costs(rng)), parts[2]));
+    for (&index, &part) in indices.iter().zip(&parts) {
+        space.post(set::member(index, set));
+        space.post(int::lookup(&costs(rng), 0, index, part));
+    }
+    for _ in 0..rng.random_range(8..16) {
+        let some = set & (0..4).map(|_| rng.random_range(0..14)).collect::<IntSet>();
+        let [a, b, c] = [(); 3].map(|()| flags.choose(rng).unwrap().1);
+        match rng.random_range(0..7) {
+            0 | 1 => space.post(some.has_size(1..=4)),
+            2 => space.post(some.has_size(0..=2).iff(a)),
+            3 => space.post(logic::any_of([a, !b, !c])),
+            4 => space.post(set::weight(set, (0..).zip(costs(rng)), 20..=140)),
+            5 => space.post((indices[0] + 3 * a).at_most(indices[1] + 4).when(b)),
+            _ => space.post(set.contains(rng.random_range(0..14)).iff(a)),
+        }
+    }
+    let objective = space.int(-1000..=2000);
+    space.post(parts.into_iter().sum::<int::Sum>().equals(objective));
+    (space, set, objective)
+}
+
+#[test]
+fn the_relaxation_loses_no_optimum() {
+    for seed in 0..150 {
+        let (space, set, objective) = weighted_model(seed);
+        let sense = [Search::minimize, Search::maximize][seed as usize % 2];
+        let best = |search| sense(search, objective).last().map(|it| it.value(objective));
+        let learning = space.clone().solutions().learn([set], seed);
+        assert_eq!(best(learning), best(space.solutions()), "seed {seed}");
+    }
+}
+
+/// A set that meets 40 separate pairs has 40 elements. Nogoods alone take very long to show that.
+#[test]
+fn the_relaxation_proves_what_takes_counting() {
+    let mut space = Space::new();
+    let (set, size) = (space.set(0..80), space.int(0..=80));
+    space.post(set::card(set, size));
+    (0..40).for_each(|k| space.post((set & IntSet::from([k, k + 40])).has_size(1..=2)));
+    let limits = Limits::default().nodes(20_000);
+    let mut search = space.solutions().learn([set], 0).minimize(size).limits(limits);
+    assert_eq!(search.by_ref().last().map(|it| it.value(size)), Some(40));
+    assert!(search.is_exhausted());
 }

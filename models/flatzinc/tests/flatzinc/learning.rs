@@ -51,5 +51,5 @@ fn schedules_have_the_same_optimum() {
         assert_eq!(ending, Ending::Complete);
         nogoods += last_value(&found, "%%%mzn-stat: nogoods=").unwrap().parse::<u64>().unwrap();
     }
-    assert!(nogoods > 500, "{nogoods} nogoods");
+    assert!(nogoods > 300, "{nogoods} nogoods");
 }

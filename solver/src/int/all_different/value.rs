@@ -1,10 +1,18 @@
 //! The value of a fixed operand leaves the others.
 
+use std::collections::BTreeMap;
+
 use smallvec::SmallVec;
 
 use super::Operand;
 use crate::int::open::Open;
-use crate::{Cost, Domains, Event, Propagation, Propagator, Reason, Status, Store, Watch};
+use crate::{
+    Bits, Cost, Decision, Domains, Event, Propagation, Propagator, Reason, Rows, Status, Store,
+    Watch,
+};
+
+/// More operands or values than this would crowd the relaxation.
+const MOST_TO_RELAX: usize = 64;
 
 #[derive(Clone)]
 pub(super) struct Values(pub Open<Operand>);
@@ -35,6 +43,23 @@ impl Propagator for Values {
         rivals.sort_unstable_by_key(|rival| rival.0);
         let clash = rivals.windows(2).find(|pair| pair[0].0 == pair[1].0);
         clash.is_some_and(|pair| pair.iter().all(|&(_, x)| why.cite_value(x)))
+    }
+
+    fn restate(&self, rows: &mut Rows) -> bool {
+        let mut takers = BTreeMap::<_, Vec<_>>::new();
+        let operands =
+            self.0.all().iter().filter(|_| rows.is_relaxing && self.0.all().len() <= MOST_TO_RELAX);
+        for &Operand { x, base } in
+            operands.filter(|it| rows.root.size(it.x) as usize <= MOST_TO_RELAX)
+        {
+            for value in rows.root.domain(x).iter() {
+                takers.entry(value - base).or_default().push((1, Decision::Equal(x, value)));
+            }
+        }
+        for facts in takers.into_values() {
+            rows.within(facts, (0, 1));
+        }
+        false
     }
 
     fn cost(&self) -> Cost {

@@ -29,6 +29,11 @@ impl Activity {
         }
     }
 
+    /// An atom's score, in recent conflicts.
+    pub fn share(&self, literal: Literal) -> f64 {
+        self.atoms.get(literal.atom()).map_or(0.0, |atom| atom.0 / self.reward)
+    }
+
     pub fn decay(&mut self) {
         self.reward *= GROWTH;
         if self.reward > TOO_LARGE {

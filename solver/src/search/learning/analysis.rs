@@ -11,6 +11,8 @@ use crate::{Cost, Space};
 
 /// Minimisation follows reasons this far back.
 const DEEPEST: u32 = 16;
+/// Resolving with so many literals costs about as much as running a propagator.
+const LITERALS_PER_RUN: u64 = 4;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Mark {
@@ -60,6 +62,7 @@ impl Learner {
                 self.nogoods.touch(nogood);
             }
             self.explain(space, latest);
+            self.explaining += self.journal.literals[latest].reason.len() as u64 / LITERALS_PER_RUN;
             for position in 0..self.journal.literals[latest].reason.len() {
                 self.admit(self.journal.literals[latest].reason[position]);
             }
@@ -109,6 +112,7 @@ impl Learner {
         let is_in_reach = self.scratch.levels[event.level as usize] && depth <= DEEPEST;
         let is_cheap = match event.cause {
             Cause::Decision => false,
+            Cause::Cut { .. } => self.journal.literals[literal].is_explained,
             Cause::Propagator { index, .. } if !self.journal.literals[literal].is_explained => {
                 space.propagators[index as usize].cost() == Cost::Constant
             }

@@ -139,6 +139,31 @@ impl Reason<'_> {
         }
     }
 
+    /// The sets need more elements than they may have between them.
+    pub(crate) fn crowd(&mut self, sets: &[SetVar]) -> bool {
+        let offered = sets.iter().fold(IntSet::default(), |all, &set| all.or(&self.upper(set)));
+        let sizes: Vec<_> = sets.iter().map(|&set| (set, self.card_min(set))).collect();
+        let needed = sizes.iter().map(|it| it.1).sum::<i64>() as u64;
+        let slack = needed.checked_sub(offered.len() + 1);
+        slack.zip(self.universe(sets)).is_some_and(|(slack, all)| {
+            let gone = all.minus(&offered);
+            let gone = gone.iter().skip(slack as usize);
+            let sizes = sizes.into_iter().map(|(set, size)| SizeAbove(set, size - 1));
+            self.cite(sizes.chain(gone.flat_map(|e| sets.iter().map(move |&set| Exclude(set, e)))))
+        })
+    }
+
+    /// Cites facts that each have a gain, but for the least ones that `slack` can pay for.
+    pub(crate) fn cite_enough(
+        &mut self,
+        mut gains: Vec<(i128, Decision)>,
+        slack: &mut i128,
+    ) -> bool {
+        gains.retain(|it| !self.is_given(it.1));
+        gains.sort_unstable_by_key(|it| it.0);
+        self.cite(spare(&gains, slack))
+    }
+
     /// `a ≠ b`, whatever their values.
     pub(crate) fn sets_differ(&mut self, a: SetVar, b: SetVar) -> bool {
         [(a, b), (b, a)].into_iter().any(|(a, b)| {
@@ -162,4 +187,14 @@ impl Reason<'_> {
                 && why.cite_outside(index, &all.minus(&left))
         })
     }
+}
+
+/// Of some facts with their gains, least first, those that are left when `slack` has paid for others.
+pub(super) fn spare<'a>(
+    gains: &'a [(i128, Decision)],
+    slack: &mut i128,
+) -> impl Iterator<Item = Decision> + use<'a> {
+    let mut pays = |gain| (gain <= *slack).then(|| *slack -= gain).is_some();
+    let count = gains.iter().take_while(|it| pays(it.0)).count();
+    gains[count..].iter().map(|it| it.1)
 }

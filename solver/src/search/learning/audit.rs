@@ -2,13 +2,19 @@
 
 use rand::Rng;
 use rand::rngs::SmallRng;
+use rand::seq::IteratorRandom;
 
 use super::history::Cause;
-use super::{Cursor, Learner, Literal};
+use super::literals::Literals;
+use super::rows::{Row, Statements};
+use super::{Cursor, Learner, Literal, Mode, Objective, Quantity, Rows};
 use crate::store::Change;
 use crate::{
     Branching, Decision, Distributor, Limits, Pick, Solution, Space, SpaceStatus, Try, Var,
 };
+
+/// The rows are checked against about so many solutions.
+const MOST_SOLUTIONS: usize = 64;
 
 /// Takes random decisions up to a solution or a failure. Each inference on the way must have a
 /// reason that held before it and implies it, and the failure one that no solution satisfies.
@@ -18,6 +24,15 @@ pub(crate) fn audit(mut space: Space, solutions: &[Solution], rng: &mut SmallRng
         return;
     }
     let mut learner = Learner::new(&mut space, Vec::new(), 0);
+    let integers =
+        space.variables.iter().filter_map(|&it| if let Var::Int(x) = it { Some(x) } else { None });
+    let sense = if rng.random() { Objective::least } else { Objective::greatest };
+    let objective = integers.choose(rng).map(sense);
+    check_rows(&space, solutions, context);
+    if rng.random_ratio(1, 3) {
+        learner.restate(&mut space, objective);
+        learner.strategy.mode = Mode::Relaxation;
+    }
     let mut conflict = None;
     while conflict.is_none() && space.variables.iter().any(|&it| !space.is_fixed(it)) {
         // Several at a time, so that even a propagator that prunes all it can will fail.
@@ -61,6 +76,27 @@ pub(crate) fn audit(mut space: Space, solutions: &[Solution], rng: &mut SmallRng
             assert!(reason.iter().all(held), "the reason of {fact} came later in {context}");
             check(&learner, &[&reason[..], &[!literal]].concat());
         }
+    }
+}
+
+/// Each solution satisfies what the propagators restate.
+#[track_caller]
+fn check_rows(space: &Space, solutions: &[Solution], context: &str) {
+    let mut literals = Literals::new(space, &space.variables);
+    let mut rows = Rows::new(space, &mut literals, true);
+    space.store.agenda.live().for_each(|index| _ = space.propagators[index].restate(&mut rows));
+    let Statements { clauses, sums, aliases } = rows.said;
+    for found in solutions.iter().step_by(solutions.len() / MOST_SOLUTIONS + 1) {
+        let holds = |&it: &Literal| literals.fact(it).truth(found) == Some(true);
+        let term = |(factor, quantity): &(i128, _)| match quantity {
+            Quantity::Int(x) => factor * i128::from(found.min(*x)),
+            Quantity::Fact(literal) => factor * i128::from(holds(literal)),
+        };
+        let fits = |row: &Row| (row.low..=row.high).contains(&row.terms.iter().map(term).sum());
+        let is_kept = clauses.iter().all(|clause| clause.iter().any(holds))
+            && sums.iter().all(fits)
+            && aliases.iter().all(|(b, fact)| holds(b) == holds(fact));
+        assert!(is_kept, "a row rules out a solution in {context}");
     }
 }
 

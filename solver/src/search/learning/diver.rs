@@ -1,12 +1,17 @@
 //! A depth-first search of the same space, which takes turns with the learner.
 //!
-//! Where nogoods prune little, its cheap nodes win by far. Either search ends both.
+//! Where nogoods prune little, its cheap nodes win by far. Either search ends both. So it gets
+//! most of the time while its end seems in reach, and else little.
 
 use crate::Stop;
 use crate::search::{Engine, NodeKind};
 
-/// The diver makes one step of effort for so many of the learner's.
-const PATIENCE: u64 = 3;
+/// The diver's least effort for each of the learner's, with an objective and without: one that is
+/// stuck may still hit on a solution.
+const LEAST_SHARES: [f64; 2] = [0.12, 0.5];
+const MOST_SHARE: f64 = 3.0;
+/// It has the most if the later half of its effort has cleared this part of what was left.
+const PROGRESS: f64 = 0.01;
 /// The least effort of a turn. The learner has the first.
 const TURN: u64 = if cfg!(test) { 1 << 9 } else { 1 << 12 };
 
@@ -16,6 +21,11 @@ pub(super) struct Diver {
     effort: u64,
     /// Its turn ends at this effort.
     allowance: u64,
+    /// The learner's effort when its last turn began.
+    matched: u64,
+    /// An earlier effort, and what was left of the tree then.
+    milestone: (u64, f64),
+    share: f64,
     /// Whether the host has its store, to show a solution.
     is_lent: bool,
 }
@@ -23,12 +33,29 @@ pub(super) struct Diver {
 impl Diver {
     /// The host must be at the root, and have no learner.
     pub fn new(host: &Engine) -> Self {
-        Self { engine: host.clone(), effort: 0, allowance: 0, is_lent: false }
+        Self {
+            engine: host.clone(),
+            effort: 0,
+            allowance: 0,
+            matched: 0,
+            milestone: (0, 1.0),
+            share: LEAST_SHARES[1],
+            is_lent: false,
+        }
     }
 
     pub fn has_turn(&mut self, learners_effort: u64) -> bool {
-        if learners_effort / PATIENCE >= self.allowance.saturating_add(TURN) {
-            self.allowance = learners_effort / PATIENCE;
+        let due = (learners_effort - self.matched) as f64 * self.share;
+        if due as u64 >= TURN {
+            self.matched = learners_effort;
+            self.allowance = self.allowance.saturating_add(due as u64);
+            if self.effort > 2 * self.milestone.0 {
+                let left = self.engine.part_left();
+                let earned = MOST_SHARE * (1.0 - left / self.milestone.1) / PROGRESS;
+                let least = LEAST_SHARES[usize::from(self.engine.objective.is_none())];
+                self.share = earned.max(least).min(MOST_SHARE);
+                self.milestone = (self.effort, left);
+            }
         }
         self.effort < self.allowance
     }

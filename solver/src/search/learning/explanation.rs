@@ -35,11 +35,16 @@ impl Learner {
             (Cause::Nogood(nogood), _) => {
                 self.nogoods.literals(nogood).filter(|&other| other != !literal).collect()
             }
+            (Cause::Cut { cut, inference }, _) => {
+                let facts = self.relaxation.iter().flat_map(|it| it.reason(cut, inference));
+                facts.map(|fact| self.journal.literal(fact)).collect()
+            }
             (_, Decision::Equal(x, value)) => {
                 self.facts.clear();
                 let mut why =
                     Reason::new(space, &self.journal.history, time, None, &mut self.facts);
-                why.cite([Decision::AtMost(x, value), Decision::Above(x, value - 1)]);
+                let bounds = [Decision::AtMost(x, value), Decision::Above(x, value - 1)];
+                assert!(why.cite(bounds), "the bounds meet before a value is taken");
                 self.facts.iter().map(|&fact| self.journal.literal(fact)).collect()
             }
             (cause, _) => self.refute(space, cause, time, Some(!fact)),
@@ -74,7 +79,7 @@ impl Learner {
                 }
                 _ => false,
             };
-        self.explaining += 1 + facts.len() as u64 / FACTS_PER_RUN;
+        self.explaining += 1 + why.reads.into_inner() + facts.len() as u64 / FACTS_PER_RUN;
         if !is_refuted {
             let is_earlier = |it: &Literal| journal.literals[*it].time < time;
             return journal.decisions.iter().copied().take_while(is_earlier).collect();

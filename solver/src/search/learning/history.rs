@@ -18,6 +18,11 @@ pub(super) enum Cause {
         /// When its run began.
         start: Time,
     },
+    /// One of the inferences from a cut of the relaxation.
+    Cut {
+        cut: u32,
+        inference: u32,
+    },
     /// Propagation that was too long to record.
     Unrecorded,
 }

@@ -9,7 +9,7 @@ use super::history::Time;
 use crate::{Decision, Domains, Var};
 
 /// An atom or its negation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Literal(NonZeroU32);
 
 impl Literal {

@@ -4,6 +4,9 @@
 //! The store knows nothing of this. After each run of a propagator, the [`Journal`] reads the
 //! trail and notes what has changed. At a conflict, the propagators explain their inferences, and
 //! the analysis resolves these into a nogood. Search jumps back to where that first applies.
+//!
+//! Propagators may also restate themselves as [`Rows`]: clauses, which join the nogoods, and
+//! inequalities for the [`Relaxation`].
 
 mod activity;
 mod analysis;
@@ -20,6 +23,9 @@ mod nogoods;
 mod past;
 mod propagation;
 mod reason;
+mod relaxation;
+mod restatement;
+mod rows;
 mod strategy;
 
 use activity::Activity;
@@ -31,6 +37,8 @@ use journal::Journal;
 use literals::Literal;
 use nogoods::{Nogoods, PERMANENT};
 pub use reason::Reason;
+use relaxation::Relaxation;
+pub(crate) use rows::{Quantity, Rows};
 use strategy::{Mode, Opening, Strategy};
 
 use super::objective::Objective;
@@ -57,6 +65,7 @@ pub(super) struct Learner {
     activity: Activity,
     strategy: Strategy,
     diver: Option<Diver>,
+    relaxation: Option<Relaxation>,
     /// What explanations have cost, in runs of a propagator.
     explaining: u64,
     levels: Vec<Level>,
@@ -80,6 +89,7 @@ impl Learner {
             activity: Activity::new(),
             strategy: Strategy::new(variables, seed),
             diver: None,
+            relaxation: None,
             explaining: 0,
             levels: Vec::new(),
             opening: Opening::default(),
@@ -111,7 +121,7 @@ impl Learner {
         if std::mem::take(&mut self.is_at_solution) && !self.leave_solution(engine) {
             return Ok((None, false));
         }
-        let effort = engine.space.propagations + self.explaining;
+        let effort = self.effort(&engine.space);
         let step = match self.diver.as_mut().and_then(|it| it.has_turn(effort).then_some(it)) {
             Some(diver) => {
                 engine.limits.admit(&engine.counts)?;
@@ -149,8 +159,13 @@ impl Learner {
         Ok((Some(NodeKind::Choice), true))
     }
 
-    fn work(&self, space: &Space) -> u64 {
+    /// What all but the relaxation has cost, in runs of a propagator.
+    fn effort(&self, space: &Space) -> u64 {
         self.journal.work + space.propagations + self.explaining
+    }
+
+    fn work(&self, space: &Space) -> u64 {
+        self.effort(space) + self.relaxation.as_ref().map_or(0, Relaxation::work)
     }
 
     /// Rules out the solution, and tells whether that leaves anything.
@@ -214,6 +229,7 @@ impl Learner {
         let Some(&Level { checkpoint, cursor, opening }) = self.levels.get(level) else { return };
         self.levels.truncate(level);
         self.journal.backtrack(level, |literal| self.activity.reopen(literal));
+        self.relaxation.iter_mut().for_each(|relaxation| relaxation.backtrack(level));
         let space = &mut engine.space;
         space.store.agenda.abandon(None);
         space.store.restore(checkpoint);
@@ -223,7 +239,10 @@ impl Learner {
 
     fn restart(&mut self, engine: &mut Engine) {
         self.backtrack(engine, 0);
-        self.strategy.restart(self.work(&engine.space));
+        let relaxation = self.relaxation.as_ref().zip(engine.objective);
+        let strength =
+            relaxation.map(|(relaxation, objective)| relaxation.strength(objective.best));
+        self.strategy.restart(self.work(&engine.space), strength);
         self.opening = Opening::default();
         engine.counts.restarts += 1;
     }
@@ -245,12 +264,19 @@ impl Learner {
             self.nogoods.reduce(&self.journal.literals);
             self.journal.literals.forget_reasons();
         }
-        let literals = &mut self.journal.literals;
-        if literals.count() > self.most_atoms {
-            let used = self.nogoods.atoms(literals);
-            literals.retain(|literal| used[literal.atom()]);
-            self.most_atoms = 2 * literals.count() + SPARE_ATOMS;
+        if self.journal.literals.count() > self.most_atoms {
+            self.forget_atoms();
         }
+    }
+
+    /// Keeps only the atoms of the nogoods and the relaxation. No event may have settled any.
+    fn forget_atoms(&mut self) {
+        let literals = &mut self.journal.literals;
+        let mut used = vec![false; literals.codes() / 2];
+        let columns = self.relaxation.iter().flat_map(Relaxation::literals);
+        self.nogoods.all_literals().chain(columns).for_each(|it| used[it.atom()] = true);
+        literals.retain(|literal| used[literal.atom()]);
+        self.most_atoms = 2 * literals.count() + SPARE_ATOMS;
     }
 
     fn choose(&mut self, engine: &mut Engine) -> Option<Decision> {
@@ -262,6 +288,11 @@ impl Learner {
             return engine.next_decision();
         }
         let literals = &self.journal.literals;
+        if let (Mode::Relaxation, Some(relaxation)) = (self.strategy.mode, &self.relaxation)
+            && let Some(decision) = relaxation.choose(literals, &engine.space, &self.activity)
+        {
+            return Some(decision);
+        }
         let mut active = std::iter::from_fn(|| self.activity.pop());
         let active = active.find(|&it| literals.truth(it).is_none());
         let decision = active.map(|it| literals.fact(literals[it].phase));

@@ -135,25 +135,22 @@ impl Nogoods {
         watchers.iter_mut().for_each(|list| *list = Vec::new());
         let header = |nogood: u32, field: usize| former.words[nogood as usize + field];
         let is_live = |&it: &u32| former.literals(it).all(|it| literals.truth(it) != Some(false));
-        let mut live: Vec<_> = former.all().filter(is_live).collect();
+        let (permanent, mut live): (Vec<_>, Vec<_>) =
+            former.all().filter(is_live).partition(|&it| header(it, GLUE) == PERMANENT);
         live.sort_by_key(|&it| (header(it, GLUE) > TIGHT, Reverse(header(it, USED))));
         // The tight ones must leave room for others.
         let tight = live.partition_point(|&it| header(it, GLUE) <= TIGHT);
         live[tight.min(room / 4)..].sort_by_key(|&it| Reverse(header(it, USED)));
         self.load = (0, 0);
-        for nogood in live {
-            let fits = self.load.0 < room / 2 && self.load.1 < MOST_WORDS / 2;
-            if fits || header(nogood, GLUE) == PERMANENT {
+        for nogood in permanent.into_iter().chain(live) {
+            if self.load.0 < room / 2 && self.load.1 < MOST_WORDS / 2 {
                 let open = former.literals(nogood).filter(|&it| literals.truth(it).is_none());
                 self.insert(&open.collect::<Vec<_>>(), header(nogood, GLUE), header(nogood, USED));
             }
         }
     }
 
-    /// By atom, whether a nogood has it.
-    pub fn atoms(&self, literals: &Literals) -> Vec<bool> {
-        let mut used = vec![false; literals.codes() / 2];
-        self.all().flat_map(|it| self.literals(it)).for_each(|it| used[it.atom()] = true);
-        used
+    pub fn all_literals(&self) -> impl Iterator<Item = Literal> {
+        self.all().flat_map(|nogood| self.literals(nogood))
     }
 }

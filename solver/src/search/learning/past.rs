@@ -53,6 +53,7 @@ impl Reason<'_> {
 
     /// The values of `x`.
     pub fn domain(&self, x: IntVar) -> IntSet {
+        self.reads.update(|reads| reads + 1);
         let (min, max) = (self.min(x), self.max(x));
         if max - min < 2 {
             return IntSet::range(min, max);
@@ -63,6 +64,7 @@ impl Reason<'_> {
 
     /// The elements that `set` must have.
     pub fn lower(&self, set: SetVar) -> IntSet {
+        self.reads.update(|reads| reads + 1);
         let later = IntSet::union_of(self.runs(set, Change::Taken, true));
         match (self.now.lower::<IntSet>(set).minus(&later), self.assumption) {
             (lower, Some(Include(assumed, element))) if set == assumed => lower.with(element),
@@ -72,6 +74,7 @@ impl Reason<'_> {
 
     /// The elements that `set` may have.
     pub fn upper(&self, set: SetVar) -> IntSet {
+        self.reads.update(|reads| reads + 1);
         let now = self.now.upper::<IntSet>(set);
         match (
             IntSet::union_of(now.ranges().chain(self.runs(set, Change::Gap, true))),
@@ -79,6 +82,23 @@ impl Reason<'_> {
         ) {
             (upper, Some(Exclude(assumed, element))) if set == assumed => upper.without(element),
             (upper, _) => upper,
+        }
+    }
+
+    /// The elements that `set` must have and may have, as bits.
+    pub(crate) fn bounds<B: Bits>(&self, set: SetVar) -> (B, B) {
+        if B::WORDS == 0 {
+            return (B::from_ranges(&self.lower(set)), B::from_ranges(&self.upper(set)));
+        }
+        let later = |change| {
+            self.runs(set, change, true).fold(B::default(), |all, it| all.or(&B::range(it.0, it.1)))
+        };
+        let lower = self.now.lower::<B>(set).minus(&later(Change::Taken));
+        let upper = self.now.upper::<B>(set).or(&later(Change::Gap));
+        match self.assumption {
+            Some(Include(assumed, element)) if set == assumed => (lower.with(element), upper),
+            Some(Exclude(assumed, element)) if set == assumed => (lower, upper.without(element)),
+            _ => (lower, upper),
         }
     }
 

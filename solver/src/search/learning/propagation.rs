@@ -3,6 +3,7 @@
 use super::Learner;
 use super::history::Cause;
 use super::literals::Literal;
+use super::relaxation::Verdict;
 use crate::{Limits, Space, Stop};
 
 /// One propagation records so many events beyond a few for each variable. Bounds that creep towards
@@ -10,7 +11,7 @@ use crate::{Limits, Space, Stop};
 const MOST_EVENTS: usize = if cfg!(test) { 1 << 6 } else { 1 << 16 };
 
 impl Learner {
-    /// Propagates, nogoods first. A conflict is some true literals that cannot all hold.
+    /// Propagates, nogoods first and the relaxation last. A conflict is some true literals that cannot all hold.
     pub(super) fn propagate(
         &mut self,
         space: &mut Space,
@@ -25,7 +26,14 @@ impl Learner {
                 return Ok(Some(self.nogoods.literals(nogood).collect()));
             }
             let (version, start) = (space.store.version(), self.journal.history.now());
-            let Some(next) = space.store.agenda.start_next() else { return Ok(None) };
+            let Some(next) = space.store.agenda.start_next() else {
+                match self.relax(space) {
+                    Verdict::Conflict(conflict) => return Ok(Some(conflict)),
+                    Verdict::Solved => return Ok(None),
+                    Verdict::Again => limits.expired().map_or(Ok(()), Err)?,
+                }
+                continue;
+            };
             let cause = Cause::Propagator { index: next as u32, start };
             space.run(next);
             if space.store.version() != version {
@@ -41,6 +49,12 @@ impl Learner {
                 return Ok(Some(self.journal.decisions.clone()));
             }
         }
+    }
+
+    fn relax(&mut self, space: &mut Space) -> Verdict {
+        let is_due = self.strategy.relaxes(self.work(space));
+        let relaxation = self.relaxation.as_mut().filter(|_| is_due);
+        relaxation.map_or(Verdict::Solved, |it| it.tighten(&mut self.journal, &mut space.store))
     }
 
     /// Propagates as depth-first search does, and records only where that ends.

@@ -1,5 +1,7 @@
 //! The facts that a propagator cites from the domains of an earlier moment.
 
+use std::cell::Cell;
+
 use super::history::{History, Time};
 use crate::Decision::{
     self, Above, AtMost, Equal, Exclude, Include, NotEqual, SizeAbove, SizeAtMost,
@@ -21,6 +23,8 @@ pub struct Reason<'a> {
     pub(super) assumption: Option<Decision>,
     /// The bounds of the assumption's integer.
     pub(super) assumed: Option<(IntVar, i64, i64)>,
+    /// How many whole domains have been read, which is what takes the time.
+    pub(super) reads: Cell<u64>,
     /// Each held before `time`.
     facts: &'a mut Vec<Decision>,
 }
@@ -36,7 +40,15 @@ impl<'a> Reason<'a> {
         assumption: Option<Decision>,
         facts: &'a mut Vec<Decision>,
     ) -> Self {
-        let past = Self { now, history, time, assumption: None, assumed: None, facts };
+        let past = Self {
+            now,
+            history,
+            time,
+            assumption: None,
+            assumed: None,
+            reads: Cell::new(0),
+            facts,
+        };
         let nearest = |x, value, round: fn(&IntSet, i64) -> Option<i64>| match past.allows(x, value)
         {
             true => value,

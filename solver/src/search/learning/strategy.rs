@@ -1,6 +1,6 @@
 //! What a learning search tries next.
 //!
-//! It goes in short runs from the root, each in one of three modes, which share the work. While
+//! It goes in short runs from the root, each in one of four modes, which share the work. While
 //! solutions come easily, a run first asks for a larger improvement than the last.
 
 use rand::rngs::SmallRng;
@@ -18,11 +18,16 @@ pub(super) enum Mode {
     Activity,
     /// The same, near the best solution.
     Neighbourhood,
+    /// On the fractions in the solution of the relaxation, which prunes too.
+    Relaxation,
 }
 
-const MODES: [Mode; 3] = [Mode::Plan, Mode::Activity, Mode::Neighbourhood];
-/// The modes' shares of the work, for each thread in turn.
-const SHARES: [[u64; 3]; 4] = [[2, 7, 4], [1, 1, 12], [1, 12, 1], [8, 2, 2]];
+const MODES: [Mode; 4] = [Mode::Plan, Mode::Activity, Mode::Neighbourhood, Mode::Relaxation];
+/// The modes' shares of the work, for each thread in turn. The relaxation has its share in full
+/// only if it leaves no gap.
+const SHARES: [[u64; 4]; 4] = [[2, 7, 4, 24], [1, 1, 12, 2], [1, 12, 1, 2], [8, 2, 2, 8]];
+/// A run may spend so much on the relaxation, and a quarter of what all earlier ones have.
+const FIRST_ALLOWANCE: u64 = 1 << 16;
 const RESTART_SCALE: u64 = if cfg!(test) { 2 } else { 100 };
 
 /// What a mode has had.
@@ -35,7 +40,7 @@ struct Account {
 }
 
 impl Account {
-    fn all(thread: usize, scale: u64) -> [Self; 3] {
+    fn all(thread: usize, scale: u64) -> [Self; 4] {
         let restarts = Restarts::luby(scale);
         SHARES[thread % SHARES.len()].map(|share| Self { share, work: 0, runs: 0, restarts })
     }
@@ -51,7 +56,7 @@ pub(super) struct Opening {
 #[derive(Clone)]
 pub(super) struct Strategy {
     pub mode: Mode,
-    accounts: [Account; 3],
+    accounts: [Account; 4],
     /// The work before this run.
     start: u64,
     best: Option<Domains>,
@@ -121,15 +126,32 @@ impl Strategy {
         self.accounts[self.mode as usize].work += work - std::mem::replace(&mut self.start, work);
     }
 
-    /// Begins a run in the mode that is furthest behind its share.
-    pub fn restart(&mut self, work: u64) {
+    /// Begins a run in the mode that is furthest behind its share, given the strength of the
+    /// relaxation if there is one.
+    pub fn restart(&mut self, work: u64, strength: Option<f64>) {
         self.charge(work);
-        let modes = MODES.into_iter().zip(&self.accounts);
-        let modes = modes.filter(|it| it.0 != Mode::Neighbourhood || self.neighbourhoods.exist());
-        self.mode = modes.min_by_key(|(_, it)| it.work / it.share).map_or(Mode::Plan, |it| it.0);
+        let burdens = MODES.into_iter().zip(&self.accounts).filter_map(|(mode, account)| {
+            let share = match mode {
+                Mode::Neighbourhood if !self.neighbourhoods.exist() => return None,
+                Mode::Relaxation => 1 + (account.share as f64 * strength?.powi(2)) as u64,
+                _ => account.share,
+            };
+            Some((account.work / share, mode))
+        });
+        self.mode = burdens.min_by_key(|it| it.0).map_or(Mode::Plan, |it| it.1);
         if self.mode == Mode::Neighbourhood {
             self.neighbourhoods.enter(&mut self.rng);
         }
+    }
+
+    /// Whether to solve the relaxation. A run that has spent too much on it goes on without.
+    pub fn relaxes(&mut self, work: u64) -> bool {
+        let allowance = FIRST_ALLOWANCE + self.accounts[Mode::Relaxation as usize].work / 4;
+        if self.mode == Mode::Relaxation && work - self.start > allowance {
+            self.charge(work);
+            self.mode = Mode::Activity;
+        }
+        self.mode == Mode::Relaxation
     }
 
     /// The decisions that come first in a run.
