@@ -13,11 +13,13 @@ use crate::graph::{Atom, Graph};
 const ABOVE: f64 = 20.0;
 const BELOW: f64 = 9.0;
 
+/// Inside a page such as a notebook, the styles must not reach other pictures.
 const HEAD: &str = r##"<style>
-text{font:13px monospace;text-anchor:middle;paint-order:stroke;stroke:#fff;stroke-width:3px}
-.name{font-size:9px;fill:#666}path{fill:none}circle{fill:#fff}circle,.solid{stroke:#000}
-.dom{stroke:#1f5fbf;stroke-dasharray:2 3;marker-end:url(#tip)}
-.other{stroke:#b3261e;stroke-dasharray:7 3}.sign{fill:#b3261e}
+.dominance text{font:13px monospace;text-anchor:middle;paint-order:stroke;stroke:#fff;stroke-width:3px}
+.dominance .name{font-size:9px;fill:#666}.dominance path{fill:none}.dominance circle{fill:#fff}
+.dominance circle,.dominance .solid{stroke:#000}
+.dominance .dom{stroke:#1f5fbf;stroke-dasharray:2 3;marker-end:url(#tip)}
+.dominance .other{stroke:#b3261e;stroke-dasharray:7 3}.dominance .sign{fill:#b3261e}
 </style>
 <marker id="tip" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="7" markerHeight="7" orient="auto"><polygon points="0,0 8,4 0,8" fill="#1f5fbf"/></marker>
 <rect width="100%" height="100%" fill="#fff"/>"##;
@@ -41,7 +43,7 @@ impl fmt::Display for Svg<'_> {
             f,
             r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0} {height:.0}""#
         )?;
-        writeln!(f, r#" width="{width:.0}" height="{height:.0}">{HEAD}"#)?;
+        writeln!(f, r#" class="dominance" width="{width:.0}" height="{height:.0}">{HEAD}"#)?;
         for &atom in graph.atoms() {
             let [from, to] = atom.nodes().map(|node| points[node.index()]);
             draw_atom(f, atom, from, to)?;
