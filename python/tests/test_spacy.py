@@ -197,5 +197,5 @@ def test_a_saved_component_of_format_1():
 
 
 def test_a_language_without_a_grammar_is_refused():
-    with pytest.raises(valenz.Error, match='no built-in grammar for "fr"'):
-        pipeline("fr")
+    with pytest.raises(valenz.Error, match='no built-in grammar for "xx"'):
+        pipeline("xx")
