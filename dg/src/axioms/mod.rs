@@ -24,12 +24,13 @@ mod word_order;
 use valenz_solver::formula::Formula;
 use valenz_solver::{Conflict, IntVar, Limits, Space, SpaceStatus};
 
-use crate::conditions::{Condition, TREES, Tree};
+use crate::conditions::{Condition, Tree};
 use crate::lexicon::Sentence;
 pub(crate) use crate::syntax::Admitted;
-use crate::syntax::{Binding, Plan, Syntax};
+use crate::syntax::{Binding, Criterion, Offer, Plan, Syntax};
 pub(crate) use analysis::{Analysis, Edge};
-use graph::{DaughterSet, Graph};
+pub(crate) use graph::DaughterSet;
+use graph::Graph;
 use language::Language;
 use lexical::Words;
 
@@ -58,10 +59,42 @@ impl<'a> Model<'a> {
         admitted: Option<Admitted>,
         limits: &Limits,
     ) -> Self {
+        let offer = Offer { admitted, with_lapse: None };
+        let mut model = Self::post_structure(space, syntax, plan, sentence, offer, limits);
+        model.post_conditions(space, limits);
+        model
+    }
+
+    /// The first half of [`Self::post`]: all variables, and the axioms that hold in any grammar.
+    pub fn post_structure(
+        space: &mut Space,
+        syntax: &'a Syntax,
+        plan: &'a Plan,
+        sentence: &'a Sentence,
+        offer: Offer,
+        limits: &Limits,
+    ) -> Self {
         let mut model = Self::of(Words::new(syntax, plan, sentence, limits));
-        model.post_axioms(space, admitted, limits);
+        model.post_trees(space, offer, limits);
         fail_if_late(space, limits);
         model
+    }
+
+    /// The second half. The more is ruled out before, the less there is to post.
+    pub fn post_conditions(&mut self, space: &mut Space, limits: &Limits) -> Option<()> {
+        propagate(space, limits)?;
+        self.words.share_entries(space);
+        self.words.sieve.reconsider();
+        let (language, trees) = (self.language(), self.words.plan.trees());
+        principles::post(space, &language);
+        roles::post_on_places(space, &language);
+        trees.iter().for_each(|&tree| roles::post_on_ends(space, &language, tree));
+        for &tree in trees {
+            propagate(space, limits)?;
+            roles::post_on_edges(space, &language, tree);
+        }
+        fail_if_late(space, limits);
+        Some(())
     }
 
     fn of(words: Words<'a>) -> Self {
@@ -69,17 +102,11 @@ impl<'a> Model<'a> {
         Self { syntax, sentence, words, graphs: Default::default(), places: Vec::new() }
     }
 
-    /// The conditions come last, and propagating between the steps spares the later ones all that
-    /// is already ruled out.
-    fn post_axioms(
-        &mut self,
-        space: &mut Space,
-        admitted: Option<Admitted>,
-        limits: &Limits,
-    ) -> Option<()> {
+    /// Propagating between the steps spares the later ones all that is already ruled out.
+    fn post_trees(&mut self, space: &mut Space, offer: Offer, limits: &Limits) -> Option<()> {
         let topology = self.syntax.topology.as_ref().filter(|_| !self.words.plan.places.is_empty());
-        let (words, trees) = (&mut self.words, &TREES[..1 + usize::from(topology.is_some())]);
-        words.sieve.narrow_syntax(trees, admitted);
+        let words = &mut self.words;
+        words.sieve.narrow_syntax(offer);
         lexical::post(space, words);
         propagate(space, limits)?;
         let [syntactic, topological] = &mut self.graphs;
@@ -97,18 +124,6 @@ impl<'a> Model<'a> {
             climbing::post(space, &self.language(), &topology.landings);
             shortcuts::post_redundant(space, &self.graphs);
         }
-
-        propagate(space, limits)?;
-        self.words.share_entries(space);
-        self.words.sieve.reconsider();
-        let language = self.language();
-        principles::post(space, &language);
-        roles::post_on_places(space, &language);
-        trees.iter().for_each(|&tree| roles::post_on_ends(space, &language, tree));
-        for &tree in trees {
-            propagate(space, limits)?;
-            roles::post_on_edges(space, &language, tree);
-        }
         Some(())
     }
 
@@ -118,8 +133,19 @@ impl<'a> Model<'a> {
 
     /// A condition on one word.
     pub fn formula(&self, space: &mut Space, word: usize, condition: &Condition) -> Formula {
+        self.meets(space, word, &condition.into())
+    }
+
+    /// The same for a condition that has been compiled.
+    pub fn meets(&self, space: &mut Space, word: usize, criterion: &Criterion) -> Formula {
         let mut at = Binding::of([self.words.sieve.word(word); 2]);
-        self.language().translate(space, &condition.into(), true, &mut at)
+        self.language().translate(space, criterion, true, &mut at)
+    }
+
+    /// The variable of a word's lapse, if the syntax is graded.
+    pub fn lapse(&self, space: &mut Space, word: usize) -> Option<IntVar> {
+        let attribute = self.syntax.attributes.len() - 1;
+        self.syntax.is_graded.then(|| self.words.attribute(space, word, attribute))
     }
 
     #[inline]

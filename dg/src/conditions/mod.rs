@@ -8,6 +8,8 @@ use std::sync::Arc;
 
 use valenz_solver::Mask;
 
+pub(crate) use mentions::Mentions;
+
 /// A word variable. `h` and `w` are 0, `d` is 1, and quantifiers bind the numbers from 2 on.
 pub(crate) type Var = usize;
 

@@ -26,7 +26,7 @@ impl Ability {
         let profiles: Vec<_> = groups.iter().map(|e| Profile::new(syntax, e.as_ref())).collect();
         let plan = syntax.plan(false);
         let mut sieve = Sieve::new(plan, profiles.iter(), None, &Limits::default());
-        sieve.narrow_words(&TREES);
+        sieve.narrow_words();
         let ability = |(word, entries): (usize, &[Entry])| {
             let labels = |tree, end: &dyn Fn(usize) -> Bound| {
                 (0..plan.labels(tree).len()).filter(|&label| end(label).is_possible()).collect()

@@ -4,8 +4,7 @@ use valenz_solver::Mask;
 
 use super::mapping::{Mapping, Relation};
 use super::weights::{ROOT, Weights};
-use crate::conditions::Condition;
-use crate::syntax::Syntax;
+use crate::syntax::{Criterion, Syntax};
 
 /// Roles are those of the strict syntax, then the root's and the piece. Subtypes of a relation
 /// count as one, and the conditions of the rules are left to the scores.
@@ -29,7 +28,7 @@ pub(crate) struct Category {
     pub name: String,
     pub tags: Vec<usize>,
     /// When a word gets it, under the strict syntax and under the graded one.
-    pub conditions: [Condition; 2],
+    pub conditions: [Criterion; 2],
 }
 
 /// A relation without its subtype.
@@ -65,7 +64,7 @@ impl Link {
             let name = weights.tags[tags[0]].upos.clone();
             let strict = mapping.has_upos(&name);
             let graded = syntax.graded_condition(&strict).unwrap_or_else(|| strict.clone());
-            Category { name, tags: tags.to_vec(), conditions: [strict, graded] }
+            Category { name, tags: tags.to_vec(), conditions: [(&strict).into(), (&graded).into()] }
         };
         let categories = tags.chunk_by(|&a, &b| weights.tags[a].upos == weights.tags[b].upos);
         Self {

@@ -152,18 +152,17 @@ impl Mapping {
 
 /// The first rule that holds is a wanted one; `otherwise` decides if none holds.
 fn first_is<'a>(rules: impl Iterator<Item = (bool, &'a Rule)>, otherwise: bool) -> Condition {
-    let (mut options, mut unwanted) = (Vec::new(), Vec::new());
-    let none_of =
-        |conditions: &[Condition]| Condition::Not(Box::new(Condition::Or(conditions.to_vec())));
-    for (wanted, rule) in rules {
-        let condition =
-            Condition::And(rule.conjuncts.iter().map(|c| c.condition.clone()).collect());
-        if wanted {
-            options.push(Condition::And(vec![condition, none_of(&unwanted)]));
-        } else {
-            unwanted.push(condition);
+    let rules: Vec<_> = rules.collect();
+    let deciding = rules.iter().rposition(|rule| rule.0 != otherwise).map_or(0, |last| last + 1);
+    let holds = |(_, rule): &(bool, &Rule)| {
+        Condition::And(rule.conjuncts.iter().map(|c| c.condition.clone()).collect())
+    };
+    let last = if otherwise { Condition::And(Vec::new()) } else { Condition::Or(Vec::new()) };
+    rules[..deciding].chunk_by(|a, b| a.0 == b.0).rfold(last, |later, alike| {
+        let any = Condition::Or(alike.iter().map(holds).collect());
+        match alike[0].0 {
+            true => Condition::Or(vec![any, later]),
+            false => Condition::And(vec![Condition::Not(any.into()), later]),
         }
-    }
-    options.extend(otherwise.then(|| none_of(&unwanted)));
-    Condition::Or(options)
+    })
 }

@@ -227,7 +227,8 @@ impl Lexicon {
         let (paradigm, mut inflector) =
             (&self.morphology.paradigms[paradigm], self.morphology.inflector());
         let mut candidates = Vec::new();
-        for (skipped, &start) in bounds.iter().enumerate().take(LONGEST_PREFIX + 1) {
+        let longest_prefix = if self.morphology.adds_prefix(paradigm) { LONGEST_PREFIX } else { 0 };
+        for (skipped, &start) in bounds.iter().enumerate().take(longest_prefix + 1) {
             for &end in bounds[skipped + 1..].iter().rev().take(LONGEST_ENDING + 1) {
                 for suffix in suffixes {
                     let base: Arc<str> = [&word[start..end], suffix].concat().into();

@@ -1,11 +1,12 @@
 //! Solving a sentence's model (section 4.8).
 
 pub(crate) mod best;
+mod conflicts;
+mod first_fail;
 pub(crate) mod given;
 mod inspect;
 mod reading;
 mod restriction;
-mod stumbling;
 
 use valenz_solver::{
     Branching, Decision, IntVar, Limits, Mask, Search, Space, SpaceStatus, Statistics, Stop,
@@ -16,16 +17,21 @@ use crate::conditions::Tree;
 use crate::grammar::Grammar;
 use crate::lexicon::Sentence;
 use crate::syntax::Syntax;
+use first_fail::{FirstFail, Sweep, Witness};
 pub use inspect::Candidate;
 pub use reading::Reading;
 pub use restriction::{EdgePattern, Restriction};
+
+/// Up to so many words, any order of choices is quick.
+const SHORT: usize = 12;
 
 /// The order in which search decides. All strategies find the same readings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// The head or the role that has the fewest alternatives comes first. After 20 failures, those
-    /// that have failed come before it.
+    /// The head or the role that has the fewest alternatives comes first. After some failures, those
+    /// that have failed come before it. In a long sentence with a topology, words on the left are
+    /// preferred.
     #[default]
     FirstFail,
     /// Duchier's: mothers from left to right, entries by first-fail, and then daughter sets.
@@ -128,10 +134,12 @@ impl<'g> Parser<'g> {
     pub(crate) fn search(&self, model: &Model, space: Space) -> Search {
         let graph = model.graph(Tree::Syntax);
         let search = match self.strategy {
+            Strategy::FirstFail if !model.places.is_empty() && model.words.len() > SHORT => {
+                space.solutions().distribute(Sweep::of(model))
+            }
             Strategy::FirstFail => {
-                let choices = graph.mothers.iter().chain(&graph.labels).copied();
-                let branching = stumbling::Stumbling::new(choices.filter(|&x| !space.is_fixed(x)));
-                space.solutions().distribute(branching)
+                let order = FirstFail::of(model, &space);
+                space.solutions().distribute(order)
             }
             Strategy::Paper => space
                 .solutions()
@@ -139,18 +147,8 @@ impl<'g> Parser<'g> {
                 .distribute(by_valency(model))
                 .distribute(Branching::naive(graph.edges.iter().map(|edges| edges.set))),
         };
-        Self::find_topology(model, search.project())
-    }
-
-    /// Adds the distributors that find the topological tree of a witness.
-    fn find_topology(model: &Model, search: Search) -> Search {
-        if model.places.is_empty() {
-            return search;
-        }
-        let topology = model.graph(Tree::Topology);
-        search
-            .distribute(Branching::first_fail(topology.mothers.iter().copied()))
-            .distribute(Branching::first_fail(topology.labels.iter().copied()))
+        let search = search.project();
+        if model.places.is_empty() { search } else { search.distribute(Witness::of(model)) }
     }
 
     /// The last step.

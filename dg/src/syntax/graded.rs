@@ -3,10 +3,12 @@
 //! Each word gets one more attribute, its [`Lapse`], and each conjunct `c` becomes
 //! `c ∨ lapse(w) ∈ excuses(c)`. A piece gets one more role, and a word out of order one more field.
 
+use std::collections::BTreeMap;
+
 use valenz_solver::Mask;
 
-use super::{Costs, Entry, Label, Landing, Lapse, Place, Syntax, Topology, mentions_topology};
-use crate::conditions::{Attr, Condition, Conjunct, DEPENDENT, HEAD, Rule, Tree, Var};
+use super::{Costs, Entry, Label, Landing, Lapse, Place, Syntax, Topology};
+use crate::conditions::{Attr, Condition, Conjunct, DEPENDENT, HEAD, Mentions, Rule, Tree, Var};
 use crate::signature::{AGR, Attribute, CAT};
 
 /// The role of a word that is joined to its head without a reason in the grammar.
@@ -102,12 +104,18 @@ impl<'a> Grader<'a> {
 
     /// A rule that these lapses of a word excuse. Its order excuses a conjunct about order too.
     fn excused(&self, strict: &Rule, word: Var, lapses: &[Lapse]) -> Rule {
-        let excused = |conjunct: &Conjunct| {
-            let is_order = conjunct.is_about_order() || mentions_topology(&conjunct.condition);
+        // Conjuncts share an excuse, unless one of them can be posted once for the word.
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        for conjunct in &strict.conjuncts {
+            let Mentions { words, topology } = conjunct.condition.mentions();
+            let kind = (topology || conjunct.is_about_order(), words.is_subset(&Mask::only(word)));
+            groups.entry(kind).or_default().push(self.renumbered(&conjunct.condition));
+        }
+        let excused = |((is_order, _), conjuncts): ((bool, bool), Vec<_>)| {
             let lapses = [lapses, if is_order { &[Lapse::Order] } else { &[] }].concat();
-            Condition::Or(vec![self.has_lapse(word, &lapses), self.renumbered(&conjunct.condition)])
+            Condition::Or(vec![self.has_lapse(word, &lapses), Condition::And(conjuncts)])
         };
-        rule(&strict.name, strict.conjuncts.iter().map(excused))
+        rule(&strict.name, groups.into_iter().map(excused))
     }
 
     fn kept(&self, strict: &Rule, more: Option<Condition>) -> Rule {
@@ -174,10 +182,13 @@ impl<'a> Grader<'a> {
                 entries.push((origin, entry));
             }
         };
-        let lexical = [Lapse::Agreement, Lapse::Valency, Lapse::Unlisted, Lapse::Piece];
-        let others = &Mask::below(self.costs.0.len()) - &self.lapses(&lexical);
-        for (origin, entry) in listed.iter().enumerate() {
-            add(origin, entry.clone(), others.clone());
+        // Without a lapse it is an entry of its own, for which the sieve knows of no excuse.
+        let apart = [Lapse::None, Lapse::Agreement, Lapse::Valency, Lapse::Unlisted, Lapse::Piece];
+        let others = &Mask::below(self.costs.0.len()) - &self.lapses(&apart);
+        for lapses in [self.lapses(&[Lapse::None]), others] {
+            for (origin, entry) in listed.iter().enumerate() {
+                add(origin, entry.clone(), lapses.clone());
+            }
         }
         for (origin, entry) in listed.iter().enumerate() {
             let loose = self.strict.permitting_all(entry.clone()).requiring_nothing();

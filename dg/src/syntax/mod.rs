@@ -26,7 +26,7 @@ pub(crate) use graded::PIECE;
 pub(crate) use graded::on_categories;
 pub(crate) use plan::{LabelPlan, Plan, mentions_topology};
 pub(crate) use profile::Profile;
-pub(crate) use sieve::{Admitted, Binding, Bound, Sieve};
+pub(crate) use sieve::{Admitted, Binding, Bound, Offer, Sieve};
 pub(crate) use topology::Layout;
 
 /// All of a grammar that the axioms need.

@@ -4,7 +4,7 @@ use valenz_solver::Mask;
 
 use super::criterion::Compiler;
 use super::{Criterion, Label, Syntax};
-use crate::conditions::{Condition, Conjunct, DEPENDENT, HEAD, Position, Rule, Tree};
+use crate::conditions::{Condition, Conjunct, DEPENDENT, HEAD, Position, Rule, TREES, Tree};
 
 /// A criterion about one word speaks of it as [`HEAD`].
 pub(crate) struct Plan {
@@ -81,6 +81,12 @@ impl Plan {
             plan.landing_fields[syntax.roles.len()].insert(topology.fields.len());
         }
         Self { properties: planner.compiler.into_properties(), ..plan }
+    }
+
+    /// Those that it has rules for.
+    #[inline]
+    pub fn trees(&self) -> &'static [Tree] {
+        &TREES[..if self.places.is_empty() { 1 } else { 2 }]
     }
 
     #[inline]

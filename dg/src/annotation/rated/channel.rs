@@ -45,14 +45,29 @@ fn hangings(link: &Link, candidates: &Candidates) -> Vec<Vec<Hanging>> {
     own[..words].iter().map(with_lowered).collect()
 }
 
+/// A word that may be one end of an inheritance.
+#[derive(Clone)]
+struct Kin {
+    word: usize,
+    regret: i64,
+    /// The roles that give the heir, and are exported with the label that this takes.
+    roles: Mask,
+}
+
 /// By word: the heirs that it may have, each with its least regret.
-fn heirs(link: &Link, hangings: &[Vec<Hanging>]) -> Vec<Vec<(usize, i64)>> {
+fn heirs(link: &Link, hangings: &[Vec<Hanging>]) -> Vec<Vec<Kin>> {
     let of_word = |(word, edges): (usize, &Vec<Hanging>)| {
+        let mut heirs = vec![Kin { word, regret: 0, roles: Mask::new() }];
         let below_words = edges.iter().filter(|edge| edge.head < hangings.len());
-        let functional = below_words.filter(|edge| link.functional.contains(edge.label));
-        let mut heirs: Vec<_> = functional.map(|e| (e.head, e.regret)).chain([(word, 0)]).collect();
-        heirs.sort_unstable();
-        heirs.dedup_by_key(|heir| heir.0);
+        for edge in below_words.filter(|edge| link.functional.contains(edge.label)) {
+            let (regret, roles) = (edge.regret, &link.inverted & &link.roles[edge.label]);
+            match heirs.iter_mut().find(|heir| heir.word == edge.head) {
+                Some(heir) => {
+                    (heir.regret, heir.roles) = (heir.regret.min(regret), &heir.roles | &roles)
+                }
+                None => heirs.push(Kin { word: edge.head, regret, roles }),
+            }
+        }
         heirs
     };
     hangings.iter().enumerate().map(of_word).collect()
@@ -63,9 +78,9 @@ pub(super) fn sources(link: &Link, candidates: &Candidates, relabelling: i64) ->
     let hangings = hangings(link, candidates);
     let (words, heirs) = (hangings.len(), heirs(link, &hangings));
     let mut bequeathers = vec![Vec::new(); words + 1];
-    bequeathers[words].push((words, 0));
+    bequeathers[words].push(Kin { word: words, regret: 0, roles: Mask::new() });
     for (word, heirs) in heirs.iter().enumerate() {
-        heirs.iter().for_each(|&(heir, regret)| bequeathers[heir].push((word, regret)));
+        heirs.iter().for_each(|heir| bequeathers[heir.word].push(Kin { word, ..heir.clone() }));
     }
     let (any_role, mut sources) = (Mask::below(link.labels.len()), Vec::new());
     for (dependent, heirs) in heirs.iter().enumerate() {
@@ -77,27 +92,36 @@ pub(super) fn sources(link: &Link, candidates: &Candidates, relabelling: i64) ->
                 (*all, *least) = (&*all | roles, regret.min(*least));
             }
         };
-        for &(heir, first) in heirs {
-            for &(head, second) in bequeathers[heir].iter().filter(|giver| giver.0 != heir) {
-                admit(head, false, &link.inverted, first.max(second));
+        for heir in heirs {
+            for head in bequeathers[heir.word].iter().filter(|head| head.word != heir.word) {
+                let regret = heir.regret.max(head.regret);
+                admit(head.word, false, &head.roles, regret);
+                admit(head.word, true, &link.inverted, regret + relabelling);
             }
-            for edge in &hangings[heir] {
-                for &(head, second) in &bequeathers[edge.head] {
-                    let regret = first.max(second).max(edge.regret);
-                    admit(head, false, &link.roles[edge.label], regret);
-                    admit(head, true, &any_role, regret + relabelling);
+            for edge in &hangings[heir.word] {
+                for head in &bequeathers[edge.head] {
+                    let regret = heir.regret.max(head.regret).max(edge.regret);
+                    admit(head.word, false, &link.roles[edge.label], regret);
+                    admit(head.word, true, &any_role, regret + relabelling);
                 }
             }
         }
         for (head, found) in found.into_iter().enumerate().filter(|&(head, _)| head != dependent) {
-            let found = found.into_iter().filter(|(roles, _)| !roles.is_empty());
-            sources.extend(found.map(|(roles, regret)| Source { dependent, head, roles, regret }));
+            let found = found.into_iter().zip([true, false]).filter(|found| !found.0.0.is_empty());
+            sources.extend(found.map(|((roles, regret), may_lapse)| Source {
+                dependent,
+                head,
+                roles,
+                regret,
+                may_lapse,
+            }));
         }
     }
     sources
 }
 
-/// The variables of the exported tree. An edge whose role is not exported with its label pays `relabelling`.
+/// The variables of the exported tree. An edge whose role is not exported with its label pays `relabelling`,
+/// and its dependent has no lapse.
 pub(super) fn post(
     link: &Link,
     model: &Model,
@@ -156,7 +180,11 @@ pub(super) fn post(
         let wanted = space.int_in(&Mask::below(link.roles.len()));
         space.post(int::select_constants(proper.clone(), role, wanted));
         if i64::from(relabelling) <= candidates.margin {
-            preferences.push(Pick::preferring(space, Formula::equal(label, wanted), relabelling));
+            let pick = Pick::preferring(space, Formula::equal(label, wanted), relabelling);
+            if let Some(lapse) = model.lapse(space, word) {
+                space.post(Formula::any([pick.is(0), Formula::within(lapse, Mask::only(0))]));
+            }
+            preferences.push(pick);
         } else {
             space.post(Formula::equal(label, wanted));
         }

@@ -178,8 +178,7 @@ impl<'a> Rating<'a> {
         for (option, &(category, _)) in tags.iter().enumerate().filter(|(_, tag)| tag.0 != RETAGGED)
         {
             let conditions = &self.trained.link.categories[category].conditions;
-            let holds =
-                model.formula(space, word, &conditions[usize::from(model.syntax.is_graded)]);
+            let holds = model.meets(space, word, &conditions[usize::from(model.syntax.is_graded)]);
             space.post(Formula::any([!pick.is(option), holds]));
         }
         pick

@@ -94,6 +94,20 @@ struct Stems<'a> {
 }
 
 impl Morphology {
+    /// Whether a paradigm may put letters before a lemma.
+    pub fn adds_prefix(&self, paradigm: &Paradigm) -> bool {
+        let templates = paradigm.slots.iter().map(|slot| &slot.template).chain(&paradigm.stems);
+        let mut alternatives = templates.flat_map(|template| &template.alternatives);
+        alternatives.any(|parts| match &parts[..] {
+            [] => false,
+            [Part::Stem { rewrites, .. }, later @ ..] => {
+                later.iter().any(|part| matches!(part, Part::Stem { .. }))
+                    || rewrites.iter().any(|&rewrite| self.rewrites[rewrite].adds_prefix())
+            }
+            [Part::Letters(_), ..] => true,
+        })
+    }
+
     pub fn inflector(&self) -> Inflector<'_> {
         Inflector { rewrites: &self.rewrites, stems: Vec::new(), spare: Vec::new() }
     }

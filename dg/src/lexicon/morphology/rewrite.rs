@@ -38,6 +38,13 @@ impl Rewrite {
         Ok(all.into_iter().unzip())
     }
 
+    /// Whether it has a rule for the start of a word that makes the word longer.
+    pub fn adds_prefix(&self) -> bool {
+        let Self::Rules(rules) = self else { return false };
+        let mut initial = rules.iter().filter(|rule| rule.anchored && rule.left.ends("", true));
+        initial.any(|rule| rule.new.iter().any(|new| new.chars().count() > rule.old.len()))
+    }
+
     /// Appends each result, followed by [`END`].
     pub fn apply(&self, word: &str, out: &mut String) {
         match self {

@@ -206,6 +206,7 @@ impl Scorer for Direct<'_> {
 
     fn sources(&self, candidates: &Candidates) -> Vec<Source> {
         let source = |&(edge, regret): &(WeightedEdge, i64)| Source {
+            may_lapse: true,
             dependent: edge.node,
             head: edge.parent.unwrap_or(self.len()),
             roles: [edge.label]

@@ -22,6 +22,7 @@ use valenz_solver::{Limits, Statistics, Stop};
 use super::given::Fact;
 use super::{Parser, Reading};
 use crate::lexicon::Sentence;
+use crate::syntax::Costs;
 pub(crate) use candidates::Candidates;
 use candidates::Ceiling;
 pub(crate) use direct::Direct;
@@ -34,9 +35,8 @@ use scorer::{Scorer, UNIT};
 /// With lapses, a model of 300 words takes minutes and gigabytes.
 const MAX_GRADED_WORDS: usize = 80;
 
-/// Before any lapse, readings get so many nodes within this margin.
-const READING_NODES: u64 = 200;
-const READING_MARGIN: i64 = 20 * UNIT;
+/// The margin grows by this and by half.
+const STEP: i64 = 2 * UNIT;
 
 /// What is to be ranked, and by what.
 pub(crate) struct Task<'a> {
@@ -118,45 +118,45 @@ impl<'g> Parser<'g> {
         let (grammar, mut graded) = (self.grammar, None);
         let costs = grammar.syntax.costs.as_ref();
         let costs = costs.filter(|_| task.goal.constraints == Constraints::Graded);
-        let (mut margin, mut statistics) = (0, Statistics::default());
+        let least = |costs: &Costs| task.whole(costs.least());
+        // A written grammar seldom has the ceiling itself, and a narrower model is hardly quicker.
+        let mut margin = grammar.syntax.costs.as_ref().map_or(0, |costs| least(costs) + STEP);
+        // The margin that would settle the matter.
+        let needed =
+            |leaders: &Leaders| leaders.bar().map_or(i64::MAX, |bar| ceiling.score - bar - 1);
+        let mut ranking = Ranking::default();
+        let mut search = |round: Round, leaders: &mut Leaders, ranking: &mut Ranking| {
+            let (work, stopped) =
+                round.search(self, leaders, limits.clone().after(&ranking.statistics));
+            (ranking.statistics, ranking.stopped) = (ranking.statistics.plus(&work), stopped);
+        };
         loop {
-            let candidates = &ceiling.candidates(margin);
-            let affords_lapse = costs.is_some_and(|c| task.whole(c.least()) <= candidates.margin);
-            if affords_lapse && task.sentence.words.len() > MAX_GRADED_WORDS {
-                return Ranking { statistics, is_pruned: true, ..Ranking::default() };
-            }
-            if affords_lapse && graded.is_none() && leaders.is_empty() {
-                // Readings are far cheaper to search, and even an unlikely one is a score to beat.
-                let candidates = &ceiling.candidates(READING_MARGIN);
-                let (syntax, sentence) = (&grammar.syntax, task.sentence);
-                let limits = limits.clone().after(&statistics).at_most(READING_NODES);
-                let round = Round { task, candidates, syntax, sentence };
-                statistics = statistics.plus(&round.search(self, leaders, limits).0);
-            }
-            let (syntax, sentence) = match affords_lapse.then(|| grammar.syntax.graded()).flatten()
-            {
-                Some(syntax) => {
-                    (syntax, &*graded.get_or_insert_with(|| grammar.graded_sentence(task.sentence)))
+            let (candidates, sentence) = (&ceiling.candidates(margin), task.sentence);
+            search(
+                Round { task, candidates, syntax: &grammar.syntax, sentence },
+                leaders,
+                &mut ranking,
+            );
+            ranking.is_pruned = candidates.is_cut;
+            // A lapse uses up part of the margin, so a tree with one has far fewer candidates.
+            let spare = costs.map(|costs| candidates.margin.min(needed(leaders)) - least(costs));
+            match spare.filter(|&spare| spare >= 0 && ranking.stopped.is_none()) {
+                Some(_) if sentence.words.len() > MAX_GRADED_WORDS => ranking.is_pruned = true,
+                Some(spare) => {
+                    let syntax = grammar.syntax.graded().expect("it has costs");
+                    let sentence = graded.get_or_insert_with(|| grammar.graded_sentence(sentence));
+                    let candidates = &ceiling.candidates(spare);
+                    search(Round { task, candidates, syntax, sentence }, leaders, &mut ranking);
                 }
-                None => (&grammar.syntax, task.sentence),
-            };
-            let round = Round { task, candidates, syntax, sentence };
-            let (work, stopped) = round.search(self, leaders, limits.clone().after(&statistics));
-            statistics = statistics.plus(&work);
-            // The margin that would settle the matter.
-            let needed = leaders.bar().map_or(i64::MAX, |bar| ceiling.score - bar - 1);
-            let is_pruned = candidates.is_cut;
-            if stopped.is_some() || needed <= margin || candidates.is_all || is_pruned {
-                let is_refuted = leaders.is_empty() && stopped.is_none() && !is_pruned;
-                return Ranking {
-                    statistics,
-                    stopped,
-                    is_pruned,
-                    is_refuted,
-                    ..Ranking::default()
-                };
+                None => {}
             }
-            margin = needed.min(margin + margin / 2 + 2 * UNIT);
+            if ranking.stopped.is_some() || ranking.is_pruned {
+                return ranking;
+            }
+            if needed(leaders) <= margin || candidates.is_all {
+                return Ranking { is_refuted: leaders.is_empty(), ..ranking };
+            }
+            margin = needed(leaders).min(margin + margin / 2 + STEP);
         }
     }
 }

@@ -1,15 +1,15 @@
 //! Distributes on the choice that is clearest first, and tries its best value.
 //!
 //! Where two choices clash, the less clear one then gives way, so the first tree is a good one.
-//! Propagation may see a clash only long after the choice that is to blame. So the choices that have
-//! failed come first from then on (conflict ordering, Gay et al. 2015), and lead back to it.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use valenz_solver::graph::WeightedEdge;
-use valenz_solver::{Decision, Distributor, IntVar, Space};
+use valenz_solver::{IntVar, Space};
 
 use super::scorer::Pick;
+use crate::search::conflicts::{ConflictOrdering, Guess, Order};
 
 #[derive(Clone)]
 pub(super) enum Choice {
@@ -20,9 +20,6 @@ pub(super) enum Choice {
     /// A variable that does not count for the score. The smaller its domain, the clearer it is.
     Any(IntVar),
 }
-
-/// A variable, and the value to try first.
-type Guess = (IntVar, i64);
 
 impl Choice {
     /// One for each word that has several edges. They come with their regrets: by word, and then
@@ -74,42 +71,33 @@ impl Choice {
     }
 }
 
+/// One stage is settled before the next begins. Equally clear choices go from left to right.
 #[derive(Clone)]
-pub(super) struct MaxRegret {
-    /// One stage is settled before the next begins.
-    stages: Arc<[Vec<Choice>]>,
-    /// The latest guess, with the stage and the index of its choice.
-    latest: Option<([usize; 2], Guess)>,
-    /// The most recent comes last.
-    conflicts: Vec<[usize; 2]>,
-}
+pub(super) struct MaxRegret(Arc<[Vec<Choice>]>);
 
 impl MaxRegret {
-    pub fn new(stages: Vec<Vec<Choice>>) -> Self {
-        Self { stages: stages.into(), latest: None, conflicts: Vec::new() }
+    pub fn of(stages: Vec<Vec<Choice>>) -> ConflictOrdering<Self> {
+        ConflictOrdering::new(Self(stages.into()), 0)
     }
 }
 
-impl Distributor for MaxRegret {
-    fn decide(&mut self, space: &Space, settled: &mut usize) -> Option<Decision> {
-        if let Some((failed, _)) =
-            self.latest.filter(|&(_, (x, value))| space.fixed(x) != Some(value))
-        {
-            self.conflicts.retain(|&choice| choice != failed);
-            self.conflicts.push(failed);
+impl Order for MaxRegret {
+    /// A stage, and an index in it.
+    type Choice = [usize; 2];
+
+    fn next(&self, space: &Space, settled: &mut usize) -> Option<[usize; 2]> {
+        loop {
+            let choices = self.0.get(*settled)?.iter().enumerate();
+            let open = choices
+                .filter_map(|(index, choice)| Some((choice.guess(space)?.0, Reverse(index))));
+            match open.max() {
+                Some((_, Reverse(index))) => return Some([*settled, index]),
+                None => *settled += 1,
+            }
         }
-        let guess = |[stage, index]: [usize; 2]| {
-            self.stages[stage][index]
-                .guess(space)
-                .map(|(regret, guess)| (regret, ([stage, index], guess)))
-        };
-        let mut next = self.conflicts.iter().rev().copied().find_map(guess);
-        while let (None, Some(stage)) = (next, self.stages.get(*settled)) {
-            next =
-                (0..stage.len()).filter_map(|i| guess([*settled, i])).max_by_key(|found| found.0);
-            *settled += usize::from(next.is_none());
-        }
-        self.latest = next.map(|(_, latest)| latest);
-        self.latest.map(|(_, (x, value))| Decision::Equal(x, value))
+    }
+
+    fn guess(&self, [stage, index]: [usize; 2], space: &Space) -> Option<Guess> {
+        Some(self.0[stage][index].guess(space)?.1)
     }
 }

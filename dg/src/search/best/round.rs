@@ -14,7 +14,7 @@ use crate::axioms::{Analysis, Edge, Model};
 use crate::conditions::Tree;
 use crate::lexicon::Sentence;
 use crate::search::Parser;
-use crate::syntax::{Costs, Lapse, Syntax};
+use crate::syntax::{Costs, Offer, Syntax};
 
 /// One search, under the strict syntax or the graded one.
 pub(super) struct Round<'a> {
@@ -34,13 +34,20 @@ impl Round<'_> {
     ) -> (Statistics, Option<Stop>) {
         let Self { task, candidates, syntax, sentence } = *self;
         let sources = task.scorer.sources(candidates);
-        let admitted = admitted(&sources, syntax, sentence.words.len());
-        let (model, mut space) = parser.model(syntax, sentence, Some(&admitted), &limits);
+        let table = |all: bool| {
+            let sources = sources.iter().filter(|source| all || source.may_lapse);
+            admitted(sources, syntax, sentence.words.len())
+        };
+        let (admitted, with_lapse) = (table(true), syntax.is_graded.then(|| table(false)));
+        let offer = Offer { admitted: Some(&admitted), with_lapse: with_lapse.as_deref() };
+        let (mut space, plan) = (std::mem::take(&mut parser.space), syntax.plan(parser.fragments));
+        let mut model = Model::post_structure(&mut space, syntax, plan, sentence, offer, &limits);
         if space.status_within(&limits) == SpaceStatus::Failed {
             let mut search = space.solutions().limits(limits);
             search.advance();
             return finish(parser, search);
         }
+        parser.restriction.post(&model, &mut space);
         for fact in task.facts {
             let formula = fact.formula(&model, &mut space);
             space.post(formula);
@@ -53,6 +60,7 @@ impl Round<'_> {
         let edges = remaining(candidates, &tie, &space);
         let total = post_score(&mut space, &tie, &edges, &picks);
         leaders.bar().into_iter().for_each(|bar| space.post(Decision::Above(total, bar)));
+        model.post_conditions(&mut space, &limits);
 
         let scored = Choice::of_edges(&tie.heads, &tie.labels, &edges);
         let stages = self.stages(&model, &tie, &scored, costs.map(|costs| (costs, &lapses[..])));
@@ -73,10 +81,12 @@ impl Round<'_> {
             leaders.bar().into_iter().for_each(|bar| search.require(Decision::Above(total, bar)));
             true
         };
+        let has_costs = parser.grammar.syntax.costs.is_some();
         let climb = |space: Space, limits| {
-            let search =
-                space.solutions().limits(limits).distribute(MaxRegret::new(stages.clone()));
-            search.project().maximize(total).restarts(Restarts::geometric(1.3, 20))
+            let search = space.solutions().limits(limits).distribute(MaxRegret::of(stages.clone()));
+            let search = search.project().maximize(total);
+            // With a written grammar, propagating from the root again costs more than it gains.
+            if has_costs { search } else { search.restarts(Restarts::geometric(1.3, 20)) }
         };
         let mut search = if task.goal.wanted == 1 {
             climb(space, limits)
@@ -98,8 +108,8 @@ impl Round<'_> {
                 true => scored,
                 false => own_choices(&model, &space, &sources),
             };
-            let search = space.solutions().limits(limits).distribute(MaxRegret::new(vec![edges]));
-            search.project().distribute(MaxRegret::new(stages))
+            let search = space.solutions().limits(limits).distribute(MaxRegret::of(vec![edges]));
+            search.project().distribute(MaxRegret::of(stages))
         };
         while offer(&mut search, leaders) {}
         finish(parser, search)
@@ -129,8 +139,8 @@ impl Round<'_> {
         space
     }
 
-    /// The order of choices: all that counts for the score and whether a word lapses, then whether
-    /// it is a piece, then its lapse, and last what only the grammar sees.
+    /// The order of choices: all that counts for the score and whether a word lapses, then its
+    /// lapse, and last what only the grammar sees.
     fn stages(
         &self,
         model: &Model,
@@ -142,12 +152,7 @@ impl Round<'_> {
         let mut stages: Vec<Vec<_>> = vec![edges.iter().cloned().chain(picks).collect()];
         if let Some((costs, lapses)) = lapses {
             let regret = self.task.whole(costs.least());
-            let whether = |lapse| {
-                let guess = move |pick: &Pick| Some((pick.variable, costs.number(lapse)? as i64));
-                lapses.iter().filter_map(guess).map(move |guess| Choice::Whether(guess, regret))
-            };
-            stages[0].extend(whether(Lapse::None));
-            stages.push(whether(Lapse::Piece).collect());
+            stages[0].extend(lapses.iter().map(|pick| Choice::Whether((pick.variable, 0), regret)));
             stages.push(lapses.iter().map(Choice::of_pick).collect());
         }
         let any = |group: &Vec<IntVar>| group.iter().copied().map(Choice::Any).collect();
@@ -158,11 +163,13 @@ impl Round<'_> {
     /// Each word pays for its lapse.
     fn lapses(&self, costs: &Costs, model: &Model, space: &mut Space) -> Vec<Pick> {
         let options = costs.0.iter().map(|&(_, cost)| -(self.task.whole(cost) as i32));
-        let lapse = |word| Pick {
-            variable: model.words.attribute(space, word, self.syntax.attributes.len() - 1),
-            options: options.clone().enumerate().collect(),
+        let lapse = |word| {
+            Some(Pick {
+                variable: model.lapse(space, word)?,
+                options: options.clone().enumerate().collect(),
+            })
         };
-        (0..self.sentence.words.len()).map(lapse).collect()
+        (0..self.sentence.words.len()).filter_map(lapse).collect()
     }
 }
 
@@ -173,11 +180,11 @@ fn finish(parser: &mut Parser, search: Search) -> (Statistics, Option<Stop>) {
 }
 
 /// Given a head and a label of the syntax, the dependents that some source has.
-pub(super) fn admitted(
-    sources: &[Source],
+fn admitted<'s>(
+    sources: impl Iterator<Item = &'s Source>,
     syntax: &Syntax,
     words: usize,
-) -> impl Fn(usize, usize) -> Mask + use<> {
+) -> Box<dyn Fn(usize, usize) -> Mask> {
     let labels = syntax.roles.len() + 2;
     let mut dependents = vec![Mask::new(); (words + 1) * labels];
     for Source { dependent, head, roles, .. } in sources {
@@ -185,7 +192,7 @@ pub(super) fn admitted(
             .iter()
             .for_each(|role| dependents[head * labels + syntax.renumber(role)].insert(*dependent));
     }
-    move |head, label| dependents[head * labels + label].clone()
+    Box::new(move |head, label| dependents[head * labels + label].clone())
 }
 
 /// The candidates that propagation has left.
@@ -217,7 +224,7 @@ fn post_score(
 fn own_choices(model: &Model, space: &Space, sources: &[Source]) -> Vec<Choice> {
     let graph = model.graph(Tree::Syntax);
     let mut edges = Vec::new();
-    for &Source { dependent, head, ref roles, regret } in sources {
+    for &Source { dependent, head, ref roles, regret, .. } in sources {
         let parent = Some(head).filter(|&head| head < graph.mothers.len());
         let labels =
             roles.iter().filter(|&label| space.allows(graph.labels[dependent], label as i64));

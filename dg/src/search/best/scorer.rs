@@ -47,6 +47,8 @@ pub(crate) struct Source {
     pub head: usize,
     pub roles: Mask,
     pub regret: i64,
+    /// Whether the dependent may have a lapse.
+    pub may_lapse: bool,
 }
 
 /// The variables that the score depends on.

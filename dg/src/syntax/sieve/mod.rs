@@ -17,8 +17,8 @@ use valenz_solver::{Limits, Mask};
 use super::{Plan, Profile};
 use crate::conditions::{Attr, Tree};
 pub(crate) use binding::{Binding, Bound};
-pub(crate) use narrow::Admitted;
 use narrow::Bundle;
+pub(crate) use narrow::{Admitted, Offer};
 use page::{CAPACITY, Items, Page, Slot};
 
 /// The clock is read once in so many questions.

@@ -4,12 +4,20 @@ use valenz_solver::Mask;
 
 use super::sift::Sifting;
 use super::{Binding, Bound, Items, Page, Sieve};
-use crate::conditions::{DEPENDENT, Tree};
+use crate::conditions::{DEPENDENT, HEAD, Tree};
 use crate::syntax::Criterion;
 
 /// Given a head and a label, the words that may be such dependents. The root's head is the number
 /// of words, and its label is the last.
 pub(crate) type Admitted<'a> = &'a dyn Fn(usize, usize) -> Mask;
+
+/// The edges that a model is to choose from. `None` stands for all.
+#[derive(Clone, Copy)]
+pub(crate) struct Offer<'a> {
+    pub admitted: Option<Admitted<'a>>,
+    /// In a graded syntax: those whose dependent may have a lapse.
+    pub with_lapse: Option<Admitted<'a>>,
+}
 
 /// The edges with one head and one label whose dependents are on one page.
 pub(super) struct Bundle {
@@ -20,28 +28,27 @@ pub(super) struct Bundle {
 }
 
 impl<'a> Sieve<'a> {
-    /// Finds the candidates of the syntactic tree. The rules about one word are applied for each
-    /// of `trees`. A third pass would find little more.
-    pub fn narrow_syntax(&mut self, trees: &[Tree], admitted: Option<Admitted>) {
-        self.narrow_words(trees);
-        self.join(Tree::Syntax, admitted);
+    /// Finds the candidates of the syntactic tree. A third pass would find little more.
+    pub fn narrow_syntax(&mut self, offer: Offer) {
+        self.narrow_words();
+        self.join(Tree::Syntax, offer);
         self.narrow_edges(Tree::Syntax);
         if self.reconsider() {
-            self.narrow_words(trees);
+            self.narrow_words();
             self.narrow_edges(Tree::Syntax);
         }
     }
 
     pub fn narrow_topology(&mut self, admitted: Admitted) {
-        self.join(Tree::Topology, Some(admitted));
+        self.join(Tree::Topology, Offer { admitted: Some(admitted), with_lapse: None });
         self.narrow_edges(Tree::Topology);
     }
 
     /// Applies the rules about one word. Each step may use what the steps before it have found.
-    pub fn narrow_words(&mut self, trees: &[Tree]) {
+    pub fn narrow_words(&mut self) {
         let plan = self.plan;
         for page in 0..self.pages.len() {
-            for &tree in trees {
+            for &tree in plan.trees() {
                 if tree == Tree::Topology {
                     for (place, criterion) in plan.places.iter().enumerate() {
                         self.narrow(page, criterion, |page| &mut page.places[place]);
@@ -71,7 +78,7 @@ impl<'a> Sieve<'a> {
     }
 
     /// Offers the edges between all ends that are left.
-    fn join(&mut self, tree: Tree, admitted: Option<Admitted>) {
+    fn join(&mut self, tree: Tree, offer: Offer) {
         let (words, mut edges) = (self.slots.len(), Vec::with_capacity(4 * self.slots.len()));
         let Some((_, labels)) = self.plan.labels(tree).split_last() else { return };
         for head in 0..words {
@@ -79,14 +86,12 @@ impl<'a> Sieve<'a> {
                 if !self.head(tree, label, head).is_possible() {
                     continue;
                 }
-                let admitted = admitted.map(|admitted| admitted(head, label));
+                let offered = offer.items(head, label);
                 for (number, page) in self.pages.iter().enumerate() {
                     let left = if rule.rightward { 0 } else { self.items_before(page, head) };
                     let right = if rule.leftward { 0 } else { !self.items_before(page, head + 1) };
-                    let mut dependents = page.dependents[tree as usize][label] & (left | right);
-                    if let Some(words) = admitted.as_ref().filter(|_| dependents != 0) {
-                        dependents &= self.items_of(page, words.iter());
-                    }
+                    let able = page.dependents[tree as usize][label] & (left | right);
+                    let dependents = if able == 0 { 0 } else { able & offered(self, page) };
                     if dependents != 0 {
                         edges.push(Bundle { head, label, page: number, dependents });
                     }
@@ -94,11 +99,10 @@ impl<'a> Sieve<'a> {
             }
         }
         self.edges[tree as usize] = edges;
-        if let Some(roots) = admitted.map(|admitted| admitted(words, labels.len())) {
-            for page in 0..self.pages.len() {
-                let roots = self.items_of(&self.pages[page], roots.iter());
-                self.pages[page].dependents[tree as usize][labels.len()] &= roots;
-            }
+        let offered = offer.items(words, labels.len());
+        for page in 0..self.pages.len() {
+            let roots = offered(self, &self.pages[page]);
+            self.pages[page].dependents[tree as usize][labels.len()] &= roots;
         }
     }
 
@@ -118,9 +122,13 @@ impl<'a> Sieve<'a> {
             let sifting = Sifting { sieve: self, subject: DEPENDENT, page };
             let criterion = &labels[*label].on_both;
             *dependents = sifting.sift(criterion, true, *dependents, &mut Binding::of([head]));
-            if *dependents != 0 {
-                used[self.slots[head.word].page * labels.len() + *label][0] |= head.items;
-                used[*number * labels.len() + *label][1] |= *dependents;
+            used[*number * labels.len() + *label][1] |= *dependents;
+            let heads = &mut used[self.slots[head.word].page * labels.len() + *label][0];
+            let sifting = Sifting { sieve: self, subject: HEAD, page: self.page_of(head.word) };
+            for dependent in self.owners(page, *dependents) {
+                let sift =
+                    |at: &mut Binding| sifting.sift(criterion, true, head.items & !*heads, at);
+                *heads |= Binding::default().with(DEPENDENT, dependent, sift);
             }
             *dependents != 0
         });
@@ -183,6 +191,25 @@ impl<'a> Sieve<'a> {
         let left = bundle.dependents & page.alive & page.dependents[tree as usize][bundle.label];
         let has_head = self.head(tree, bundle.label, bundle.head).is_possible();
         self.owners(page, if has_head { left } else { 0 })
+    }
+}
+
+impl Offer<'_> {
+    /// The items on a page that are offered as the dependents with a head and a label.
+    #[inline]
+    fn items(self, head: usize, label: usize) -> impl Fn(&Sieve, &Page) -> Items + use<> {
+        let [admitted, with_lapse] =
+            [self.admitted, self.with_lapse].map(|f| Some(f?(head, label)));
+        move |sieve, page| {
+            let items = |words: &Mask| sieve.items_of(page, words.iter());
+            let admitted = admitted.as_ref().map_or(Items::MAX, items);
+            match &with_lapse {
+                Some(words) if admitted != 0 => {
+                    admitted & (items(words) | page.flawless(&sieve.slots))
+                }
+                _ => admitted,
+            }
+        }
     }
 }
 

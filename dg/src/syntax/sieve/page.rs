@@ -99,6 +99,11 @@ impl Page {
         self.words.start + usize::from(self.owners[item as usize])
     }
 
+    /// In a graded syntax, the items that may have no lapse.
+    pub fn flawless(&self, slots: &[Slot]) -> Items {
+        self.having(slots, self.columns.len() - 1, &Mask::only(0), true)
+    }
+
     /// The items that may have one of the values or, if `truth` is false, another.
     pub fn having(&self, slots: &[Slot], attribute: usize, values: &Mask, truth: bool) -> Items {
         let column = self.columns[attribute].get_or_init(|| {
