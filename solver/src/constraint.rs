@@ -68,17 +68,20 @@ impl<P: Propagator + Clone> Constraint for P {
 }
 
 /// A constraint given by the function that posts it.
+///
+/// That is called through a pointer, so its propagators are compiled here once, and not again in
+/// each crate that posts them.
 pub(crate) fn posting(post: impl FnOnce(&mut Space) + Clone + 'static) -> impl Constraint {
     #[derive(Clone)]
-    struct Posting<F>(F);
+    struct Posting<F>(F, fn(F, &mut Space));
 
     impl<F: FnOnce(&mut Space) + Clone + 'static> Constraint for Posting<F> {
         #[inline]
         fn post(self, space: &mut Space) {
-            self.0(space);
+            self.1(self.0, space);
         }
     }
-    Posting(post)
+    Posting(post, |post, space| post(space))
 }
 
 /// A constraint with a negation of its own.

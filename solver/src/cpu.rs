@@ -4,6 +4,8 @@
 //! with them. So hot code is compiled twice. ARM has its counterparts in the baseline.
 #![allow(unsafe_code)]
 
+use crate::Bits;
+
 /// Runs `work`, compiled for the best instructions that this processor has.
 ///
 /// Only code that is inlined into the closure gains, so mark the closure and what it calls
@@ -16,6 +18,12 @@ pub(crate) fn accelerated<T>(work: impl FnOnce() -> T) -> T {
         return unsafe { x86::run(work) };
     }
     portable(work)
+}
+
+/// The same for work on sets. Sparse ones would not gain, and take long to compile.
+#[inline(always)]
+pub(crate) fn accelerated_for<B: Bits, T>(work: impl FnOnce() -> T) -> T {
+    if const { B::WORDS == 0 } { work() } else { accelerated(work) }
 }
 
 #[cfg_attr(target_arch = "x86_64", cold, inline(never))]

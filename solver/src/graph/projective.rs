@@ -6,7 +6,7 @@
 //! in each group of size one. Gap `i` lies before node `i`, and a set of gaps is a bit set.
 
 use crate::constraint::posting;
-use crate::cpu::accelerated;
+use crate::cpu::accelerated_for;
 use crate::{
     Bits, Conflict, Constraint, Cost, Event, Narrowing, Propagation, Propagator, SetVar, Status,
     Store, Watch, Width, with_bits,
@@ -56,7 +56,15 @@ pub fn partly_ordered<G: IntoIterator<Item = SetVar>>(
         turns
             .extend(ordered.into_iter().flat_map(|set| [Some(add(set)), free]).flatten().map(turn));
     }
-    let spans = spans.to_vec();
+    of_turns(groups, turns, root, spans.to_vec())
+}
+
+fn of_turns(
+    groups: Vec<SetVar>,
+    turns: Vec<Turn>,
+    root: SetVar,
+    spans: Vec<SetVar>,
+) -> impl Constraint {
     posting(move |space| {
         let sets = groups.iter().chain(&spans).copied().chain([root]);
         with_bits!(space.width(sets).max(Width::of_count(spans.len() + 1)), B => {
@@ -307,7 +315,7 @@ impl<B: Bits> Propagator for Projective<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        accelerated(
+        accelerated_for::<B, _>(
             #[inline(always)]
             || self.revise(store),
         )

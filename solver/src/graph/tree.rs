@@ -11,7 +11,7 @@
 use std::marker::PhantomData;
 
 use crate::constraint::posting;
-use crate::cpu::accelerated;
+use crate::cpu::accelerated_for;
 use crate::{
     Bits, Conflict, Constraint, Cost, Event, IntVar, Narrowing, Propagation, Propagator, SetCell,
     SetVar, Space, Status, Store, Watch, Width, set, with_bits,
@@ -247,7 +247,7 @@ impl<B: Bits> Propagator for Tree<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        accelerated(
+        accelerated_for::<B, _>(
             #[inline(always)]
             || self.revise(store),
         )

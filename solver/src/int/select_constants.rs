@@ -32,10 +32,12 @@ impl Propagator for SelectConstants {
         store.at_least(index, 0)?;
         store.at_most(index, self.options.len() as i64 - 1)?;
         let (mut supported, mut offered) = (Mask::new(), Mask::new());
+        let small = store.small_domain(x);
         for i in store.mask(index).iter() {
-            if store.overlap(x, &self.options[i]).0 {
+            let option = &self.options[i];
+            if small.map_or_else(|| store.overlap(x, option).0, |word| word & option.word(0) != 0) {
                 supported.insert(i);
-                offered |= &self.options[i];
+                offered |= option;
             }
         }
         store.keep_mask(index, &supported)?;

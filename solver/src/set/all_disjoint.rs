@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::on_sets;
-use crate::cpu::accelerated;
+use crate::cpu::accelerated_for;
 use crate::{
     Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, Reason, Rows, SetVar, Status,
     Store, Watch,
@@ -59,7 +59,7 @@ impl<B: Bits> Propagator for AllDisjoint<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        accelerated(
+        accelerated_for::<B, _>(
             #[inline(always)]
             || self.prune(store),
         )

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::on_sets;
-use crate::cpu::accelerated;
+use crate::cpu::accelerated_for;
 use crate::{
     Bits, Constraint, Event, Propagation, Propagator, Reason, SetVar, Status, Store, Watch,
 };
@@ -55,7 +55,7 @@ impl<B: Bits> Propagator for Difference<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        accelerated(
+        accelerated_for::<B, _>(
             #[inline(always)]
             || self.prune(store),
         )

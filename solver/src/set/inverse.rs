@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::Indexed;
 use crate::Decision::{Exclude, Include};
 use crate::constraint::posting;
-use crate::cpu::accelerated;
+use crate::cpu::accelerated_for;
 use crate::{
     Bits, Constraint, Cost, Event, Propagation, Propagator, Reason, SetCell, SetVar, Status, Store,
     Watch, with_bits,
@@ -63,7 +63,7 @@ impl<B: Bits> Propagator for Inverse<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        accelerated(
+        accelerated_for::<B, _>(
             #[inline(always)]
             || self.prune(store),
         )

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::on_sets;
 use crate::Decision::SizeAbove;
-use crate::cpu::accelerated;
+use crate::cpu::accelerated_for;
 use crate::{
     Bits, Conflict, Constraint, Cost, Event, Narrowing, Propagation, Propagator, Reason, Rows,
     SetVar, Status, Store, Watch,
@@ -109,7 +109,7 @@ impl<B: Bits> Propagator for Packing<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        accelerated(
+        accelerated_for::<B, _>(
             #[inline(always)]
             || self.prune(store),
         )

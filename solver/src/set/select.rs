@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::equality::{equate, may_equal};
 use super::{Indexed, on_sets};
 use crate::constraint::posting;
-use crate::cpu::accelerated;
+use crate::cpu::accelerated_for;
 use crate::{
     Bits, BoolVar, Conflict, Constraint, Cost, Event, IntVar, Propagation, Propagator, Reason,
     SetVar, Status, Store, Watch,
@@ -84,7 +84,7 @@ impl<B: Bits> Propagator for Select<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        accelerated(
+        accelerated_for::<B, _>(
             #[inline(always)]
             || self.prune(store),
         )

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use smallvec::SmallVec;
 
-use crate::cpu::accelerated;
+use crate::cpu::accelerated_for;
 use crate::{
     Bits, Conflict, Constraint, Cost, Event, Propagation, Propagator, Reason, Rows, SetVar, Status,
     Store, Watch, with_bits,
@@ -14,19 +14,20 @@ type Parts = SmallVec<[SetVar; 6]>;
 
 /// `whole = ⋃ parts`
 pub fn union(parts: impl IntoIterator<Item = SetVar>, whole: SetVar) -> impl Constraint {
-    posting::<false>(parts.into_iter().collect(), whole)
+    posting(parts.into_iter().collect(), whole, false)
 }
 
 /// `whole = ⨄ parts`: the parts are a partition of the whole, though they may be empty.
 pub fn disjoint_union(parts: impl IntoIterator<Item = SetVar>, whole: SetVar) -> impl Constraint {
-    posting::<true>(parts.into_iter().collect(), whole)
+    posting(parts.into_iter().collect(), whole, true)
 }
 
-fn posting<const DISJOINT: bool>(mut parts: Parts, whole: SetVar) -> impl Constraint {
+fn posting(mut parts: Parts, whole: SetVar, is_disjoint: bool) -> impl Constraint {
     crate::constraint::posting(move |space| {
         parts.retain(|part| space.card_max(*part) > 0);
-        with_bits!(space.width(parts.iter().copied().chain([whole])), B => {
-            space.post(Union::<B, DISJOINT> { parts, whole, bits: PhantomData })
+        with_bits!(space.width(parts.iter().copied().chain([whole])), B => match is_disjoint {
+            true => space.post(Union::<B, true> { parts, whole, bits: PhantomData }),
+            false => space.post(Union::<B, false> { parts, whole, bits: PhantomData }),
         })
     })
 }
@@ -100,7 +101,7 @@ impl<B: Bits, const DISJOINT: bool> Propagator for Union<B, DISJOINT> {
         if DISJOINT && B::WORDS == 1 {
             return self.prune(store);
         }
-        accelerated(
+        accelerated_for::<B, _>(
             #[inline(always)]
             || self.prune(store),
         )

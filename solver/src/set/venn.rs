@@ -8,7 +8,7 @@ use std::marker::PhantomData;
 
 use super::span::Span;
 use super::{Amount, Operator, census, on_sets};
-use crate::cpu::accelerated;
+use crate::cpu::accelerated_for;
 use crate::{
     Bits, Conflict, Constraint, Event, Propagation, Propagator, Reason, Rows, SetVar, Status,
     Store, Watch,
@@ -144,7 +144,7 @@ impl<B: Bits> Propagator for Venn<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        accelerated(
+        accelerated_for::<B, _>(
             #[inline(always)]
             || self.prune(store),
         )

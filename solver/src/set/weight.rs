@@ -6,7 +6,7 @@ use super::Amount;
 use super::span::Span;
 use crate::Decision::{SizeAbove, SizeAtMost};
 use crate::constraint::posting;
-use crate::cpu::accelerated;
+use crate::cpu::accelerated_for;
 use crate::{
     Bits, Constraint, Cost, Event, MAX_INT, Narrowing, Propagation, Propagator, Reason, Rows,
     SetVar, Status, Store, Watch, with_bits,
@@ -190,7 +190,7 @@ impl<B: Bits> Propagator for Weight<B> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        accelerated(
+        accelerated_for::<B, _>(
             #[inline(always)]
             || self.prune(store),
         )

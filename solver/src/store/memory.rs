@@ -89,10 +89,18 @@ impl Store {
     #[inline]
     pub fn remember<B: Bits>(&mut self, set: SetCell, content: &B) {
         let cell = set.cell as usize;
-        if B::WORDS != 1 && set.words == 0 {
-            return self.remember_sparse(cell, content);
+        match set.words as usize {
+            words if B::WORDS == 1 || B::WORDS > 0 && B::WORDS == words => {
+                self.remember_words(cell, B::WORDS, content);
+            }
+            0 => self.remember_sparse(cell, content),
+            words => self.remember_words(cell, words, content),
         }
-        for k in 0..if B::WORDS == 1 { 1 } else { set.words as usize } {
+    }
+
+    #[inline(always)]
+    fn remember_words<B: Bits>(&mut self, cell: usize, words: usize, content: &B) {
+        for k in 0..words {
             let word = content.word(k as i64);
             if self.cells[cell + k] != word {
                 self.write(cell + k, word);

@@ -2,7 +2,7 @@
 
 use super::Store;
 use super::set_read::Card;
-use crate::cpu::accelerated;
+use crate::cpu::accelerated_for;
 use crate::{Bits, Conflict, Event, Narrowing, SetVar, Width, with_bits};
 
 /// The members modulo 64, which is how subscriptions name elements.
@@ -84,7 +84,7 @@ impl Store {
 
     #[inline(never)]
     fn grow<B: Bits>(&mut self, set: SetVar, elements: &B) -> Narrowing {
-        accelerated(
+        accelerated_for::<B, _>(
             #[inline(always)]
             || self.grow_lower(set, elements),
         )
@@ -92,7 +92,7 @@ impl Store {
 
     #[inline(never)]
     fn shrink<B: Bits>(&mut self, set: SetVar, lost: &B) -> Narrowing {
-        accelerated(
+        accelerated_for::<B, _>(
             #[inline(always)]
             || self.shrink_upper(set, lost),
         )
