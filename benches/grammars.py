@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The English grammar's speed beside Link Grammar.
+"""The English grammar's speed beside Link Grammar, and the failures of both grammars.
 
 Needs Debian's link-grammar. Times are the CPU seconds of whole processes on one core.
 """
@@ -22,6 +22,9 @@ ROOT = Path(__file__).resolve().parent.parent
 LINK_PARSER = ["link-parser", "en", "-null=0", "-spell=0", "-graphics=0", "-timeout=2", "-panic=0"]
 # Sentences of so many words are as long as those of news.
 NEWS, NEWS_SENTENCES = range(12, 36), 200
+# Failures are counted on sentences of so many words.
+MIDDLING = range(16, 31)
+FIRST = ["--fragments", "--count", "--max=1", "--time-limit=2"]
 
 
 def run(command: list[str], sentences: list[str]) -> tuple[float, str]:
@@ -63,9 +66,17 @@ def speed(command: list[str], data: Path, repeats: int) -> None:
     print("| Input | valenz, ms | link-parser, ms | Times faster |\n|---|--:|--:|--:|")
     compare(f"the suite's {len(items)} sentences, all readings", command, items, repeats)
     compare("starting up for one sentence", command, ["The dog barks."], repeats)
-    first = [*command, "--fragments", "--count", "--max=1", "--time-limit=2"]
+    first = [*command, *FIRST]
     compare(f"{len(news)} sentences of {words:.0f} words, a reading or none", first, news, repeats)
     compare("the same, the best tree", [*command, "--best=1"], news, repeats)
+
+
+def failures(command: list[str], data: Path, language: str) -> None:
+    texts = map(public.text, public.split(data / "ud", language)[1])
+    _, output = run([*command, *FIRST], [text for text in texts if len(text.split()) in MIDDLING])
+    counts = [one["failures"] for one in map(json.loads, output.splitlines()) if one["count"]]
+    median = statistics.median(counts)
+    print(f"{language}: {median:g} failures before the first reading, the median of {len(counts)} sentences")
 
 
 def main() -> None:
@@ -81,9 +92,14 @@ def main() -> None:
     if not args.valenz:
         subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
     valenz = args.valenz or ROOT / "target" / "release" / "valenz"
-    grammar = f"{ROOT}/lexicons/en/grammar.toml" if args.files else "en"
-    command = [str(valenz), "parse", "-g", grammar, "--jobs=1", "--format=json"]
-    speed(command, args.data, args.repeats)
+
+    def command(language: str) -> list[str]:
+        grammar = f"{ROOT}/lexicons/{language}/grammar.toml" if args.files else language
+        return [str(valenz), "parse", "-g", grammar, "--jobs=1", "--format=json"]
+
+    speed(command("en"), args.data, args.repeats)
+    for language in ("en", "de"):
+        failures(command(language), args.data, language)
 
 
 if __name__ == "__main__":

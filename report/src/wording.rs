@@ -12,6 +12,7 @@ pub fn limit(stop: Stop) -> &'static str {
     match stop {
         Stop::NodeLimit => "node limit",
         Stop::TimeLimit => "time limit",
+        Stop::SizeLimit => "size limit",
         _ => "solver's limits",
     }
 }

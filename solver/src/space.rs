@@ -23,6 +23,7 @@ pub struct Space {
     captured: Option<Vec<Box<dyn Agent>>>,
     pub(crate) failed: bool,
     pub(crate) overflowed: bool,
+    pub(crate) is_refused: bool,
     pub(crate) propagations: u64,
     /// By propagator, how often it has failed. Backtracking leaves this alone.
     pub(crate) blame: Vec<u64>,
@@ -61,6 +62,7 @@ impl Space {
         self.variables.clear();
         self.propagators.clear();
         self.blame.clear();
+        self.is_refused = false;
         (self.failed, self.overflowed, self.propagations) = (false, false, 0);
     }
 
@@ -197,6 +199,12 @@ impl Space {
     #[inline]
     pub fn narrow(&mut self, narrow: impl FnOnce(&mut Store) -> Narrowing) {
         self.failed = self.failed || narrow(&mut self.store).is_err();
+    }
+
+    /// Gives up a model that would be too large. The space fails, but a search of it reports
+    /// [`Stop::SizeLimit`](crate::Stop::SizeLimit), and not that there is no solution.
+    pub fn refuse(&mut self) {
+        (self.failed, self.is_refused) = (true, true);
     }
 
     /// Posts unconditionally, even from a constraint that is being reified or negated. This is for

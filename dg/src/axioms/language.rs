@@ -44,6 +44,7 @@ impl<'m> Language<'m> {
     /// The word has one of these entries.
     #[inline]
     pub fn among(&self, word: Bound) -> Formula {
+        self.words.sieve.allowance.spend(1);
         Formula::within(self.words[word.word].entry, self.words.sieve.entries(word))
     }
 
@@ -70,6 +71,7 @@ impl<'m> Language<'m> {
             }
             Criterion::Atom(sign, ref atom) => {
                 let formula = self.atom(space, atom, at);
+                self.words.sieve.allowance.spend(formula.constant().is_none().into());
                 if sign == truth { formula } else { !formula }
             }
             Criterion::Exists(sign, ref quantifier) => {
@@ -153,7 +155,7 @@ impl<'m> Language<'m> {
                 _ => self.union(space, std::slice::from_ref(term), at).candidates(space),
             };
         }
-        if candidates.is_empty() || sieve.is_late() {
+        if candidates.is_empty() || sieve.allowance.is_used_up() {
             return (!truth).into();
         }
         let witnesses = sieve.witnesses(quantifier, &candidates, at);

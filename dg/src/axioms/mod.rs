@@ -50,7 +50,7 @@ impl<'a> Model<'a> {
     /// may lack variables.
     ///
     /// Limits that expire fail the space too. A search under the same limits reports that as its
-    /// stop, and not as a failure.
+    /// stop, and not as a failure. The same goes for a model that is too large.
     pub fn post(
         space: &mut Space,
         syntax: &'a Syntax,
@@ -76,12 +76,13 @@ impl<'a> Model<'a> {
     ) -> Self {
         let mut model = Self::of(Words::new(syntax, plan, sentence, limits));
         model.post_trees(space, offer, limits);
-        fail_if_late(space, limits);
+        check_allowance(space, &model.words, limits);
         model
     }
 
     /// The second half. The more is ruled out before, the less there is to post.
     pub fn post_conditions(&mut self, space: &mut Space, limits: &Limits) -> Option<()> {
+        check_allowance(space, &self.words, limits)?;
         propagate(space, limits)?;
         self.words.share_entries(space);
         self.words.sieve.reconsider();
@@ -90,11 +91,11 @@ impl<'a> Model<'a> {
         roles::post_on_places(space, &language);
         trees.iter().for_each(|&tree| roles::post_on_ends(space, &language, tree));
         for &tree in trees {
+            check_allowance(space, &self.words, limits)?;
             propagate(space, limits)?;
             roles::post_on_edges(space, &language, tree);
         }
-        fail_if_late(space, limits);
-        Some(())
+        check_allowance(space, &self.words, limits)
     }
 
     fn of(words: Words<'a>) -> Self {
@@ -108,6 +109,7 @@ impl<'a> Model<'a> {
         let words = &mut self.words;
         words.sieve.narrow_syntax(offer);
         lexical::post(space, words);
+        check_allowance(space, words, limits)?;
         propagate(space, limits)?;
         let [syntactic, topological] = &mut self.graphs;
         *syntactic = post_tree(space, words, Tree::Syntax);
@@ -118,6 +120,7 @@ impl<'a> Model<'a> {
             self.places = word_order::post_places(space, words);
             let sites = shortcuts::landing_sites(space, words, syntactic, &self.places, topology);
             words.sieve.narrow_topology(&sites);
+            check_allowance(space, words, limits)?;
             words.share_entries(space);
             *topological = post_tree(space, words, Tree::Topology);
             word_order::post(space, topological, &self.places, topology);
@@ -125,6 +128,10 @@ impl<'a> Model<'a> {
             shortcuts::post_redundant(space, &self.graphs);
         }
         Some(())
+    }
+
+    pub fn is_too_large(&self) -> bool {
+        self.words.sieve.allowance.is_too_large()
     }
 
     fn language(&self) -> Language<'_> {
@@ -139,7 +146,11 @@ impl<'a> Model<'a> {
     /// The same for a condition that has been compiled.
     pub fn meets(&self, space: &mut Space, word: usize, criterion: &Criterion) -> Formula {
         let mut at = Binding::of([self.words.sieve.word(word); 2]);
-        self.language().translate(space, criterion, true, &mut at)
+        let formula = self.language().translate(space, criterion, true, &mut at);
+        if self.is_too_large() {
+            space.refuse();
+        }
+        formula
     }
 
     /// The variable of a word's lapse, if the syntax is graded.
@@ -172,6 +183,16 @@ fn post_tree(space: &mut Space, words: &Words, tree: Tree) -> Graph {
     valency::post(space, words, tree, &graph);
     treeness::post(space, tree, &graph, words.plan.labels(tree));
     graph
+}
+
+/// `None` if the model is given up for its size.
+fn check_allowance(space: &mut Space, words: &Words, limits: &Limits) -> Option<()> {
+    fail_if_late(space, limits);
+    if words.sieve.allowance.is_too_large() {
+        space.refuse();
+        return None;
+    }
+    Some(())
 }
 
 fn fail_if_late(space: &mut Space, limits: &Limits) {

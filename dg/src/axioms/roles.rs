@@ -13,7 +13,8 @@ use crate::syntax::{Binding, Bound, Criterion};
 /// `d ∈ ρ(h) ⇒ Γ(h, d)`
 pub(super) fn post_on_edges(space: &mut Space, language: &Language, tree: Tree) {
     let (sieve, labels) = (&language.words.sieve, language.words.plan.labels(tree));
-    for (label, head, dependent) in sieve.edges(tree) {
+    let edges = sieve.edges(tree).take_while(|_| !sieve.allowance.is_too_large());
+    for (label, head, dependent) in edges {
         let criterion = &labels[label].on_both;
         let set = language.graph(tree).daughter_set(head.word, label);
         let Some(set) = set.filter(|&set| space.may_contain(set, dependent.word as i64)) else {

@@ -26,7 +26,7 @@ pub struct Candidate<'g> {
 
 impl<'g> Parser<'g> {
     /// What is left without any search, by dependent; nothing if propagation refutes the sentence.
-    /// Every edge of every reading is among them. `None` if the time runs out.
+    /// Every edge of every reading is among them. `None` if the time runs out, or the model is too large.
     pub fn candidates(
         &mut self,
         sentence: &Sentence,
@@ -34,7 +34,7 @@ impl<'g> Parser<'g> {
     ) -> Option<Vec<Candidate<'g>>> {
         let (model, mut space) = self.model(&self.grammar.syntax, sentence, None, &limits);
         if space.status_within(&limits) == SpaceStatus::Failed || limits.expired().is_some() {
-            return limits.expired().is_none().then(Vec::new);
+            return (limits.expired().is_none() && !model.is_too_large()).then(Vec::new);
         }
         let sets = DaughterSets::of(self.grammar, &model);
         Some((0..model.words.len()).flat_map(|word| sets.candidates(&space, word)).collect())

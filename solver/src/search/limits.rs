@@ -63,6 +63,8 @@ pub enum Stop {
     Interrupted,
     /// The model has a number beyond the solver's range, so no answer could be trusted.
     Overflow,
+    /// The model was [refused](crate::Space::refuse) for its size.
+    SizeLimit,
 }
 
 /// Reading the clock costs as much as a quick node. So while readings come closer together than

@@ -67,6 +67,7 @@ pub struct Search {
 impl Search {
     pub(crate) fn new(space: Space) -> Self {
         let stopped = space.overflowed.then_some(Stop::Overflow);
+        let stopped = stopped.or(space.is_refused.then_some(Stop::SizeLimit));
         Self { engine: Engine::new(space), helpers: 0, learning: None, team: None, stopped }
     }
 

@@ -31,7 +31,7 @@ pub(crate) fn landing_sites(
         direct.iter().for_each(|(edges, dependents)| arriving[edges.head] |= dependents);
         let passages = with(&landing.through);
         let mut changed = true;
-        while std::mem::take(&mut changed) && !words.sieve.is_late() {
+        while std::mem::take(&mut changed) && !words.sieve.allowance.is_used_up() {
             for (edges, passed) in &passages {
                 let above = &arriving[edges.head];
                 let more = passed.iter().fold(above.clone(), |all, w| &all | &arriving[w]);

@@ -151,6 +151,24 @@ fn a_time_limit_ends_the_building_of_a_model() {
 }
 
 #[test]
+fn a_model_that_is_too_large_is_refused() {
+    let roles: Vec<_> = (0..30).map(|k| format!("m{k} = 'true'")).collect();
+    let grammar = Grammar::from_toml(&format!(
+        "format = 1\ncategories = ['a']\nword = [{{ form = 'x', cats = ['a'] }}]\nmodifiers = {{ {} }}",
+        roles.join(", ")
+    ));
+    let grammar = grammar.unwrap();
+    let (long, short) = (grammar.sentence(&"x ".repeat(200)), grammar.sentence("x x"));
+    let (long, short, mut parser) = (long.unwrap(), short.unwrap(), Parser::new(&grammar));
+    let mut parse = parser.parse(&long, Limits::default());
+    assert!(!parse.advance() && !parse.is_complete());
+    assert_eq!(parse.stopped(), Some(Stop::SizeLimit));
+    drop(parse);
+    assert_eq!(parser.candidates(&long, Limits::default()), None);
+    assert_eq!(parser.parse(&short, Limits::default()).count(), 60);
+}
+
+#[test]
 fn a_sentence_without_a_reading_fails_at_the_root() {
     for sentence in ["der Mann liebt der Mann", "der Mann liebt Xyz", "?"] {
         assert_eq!(counts("german", sentence), (0, 0, 1));

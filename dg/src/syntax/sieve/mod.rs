@@ -4,25 +4,22 @@
 //! entry that passes *may* satisfy it. [`narrow`] drops entries and edges that cannot. Later
 //! answers rely on that, so a model must post all that the sieve has found.
 
+mod allowance;
 mod atoms;
 mod binding;
 mod narrow;
 mod page;
 mod sift;
 
-use std::cell::Cell;
-
 use valenz_solver::{Limits, Mask};
 
 use super::{Plan, Profile};
 use crate::conditions::{Attr, Tree};
+use allowance::Allowance;
 pub(crate) use binding::{Binding, Bound};
 use narrow::Bundle;
 pub(crate) use narrow::{Admitted, Offer};
 use page::{CAPACITY, Items, Page, Slot};
-
-/// The clock is read once in so many questions.
-const QUESTIONS_BETWEEN_CHECKS: u32 = 256;
 
 pub(crate) struct Sieve<'a> {
     plan: &'a Plan,
@@ -33,9 +30,7 @@ pub(crate) struct Sieve<'a> {
     pages: Vec<Page>,
     /// By tree: the candidate edges, ordered by head and label.
     edges: [Vec<Bundle>; 2],
-    limits: Limits,
-    /// How often [`Self::is_late`] may say no before it asks again. `None` once it has said yes.
-    grace: Cell<Option<u32>>,
+    pub allowance: Allowance,
 }
 
 impl<'a> Sieve<'a> {
@@ -60,19 +55,8 @@ impl<'a> Sieve<'a> {
             first += words.len();
             Page::new(plan, first - words.len()..first, &slots)
         });
-        let (pages, limits) = (pages.collect(), limits.clone());
-        let grace = Cell::new(Some(QUESTIONS_BETWEEN_CHECKS));
-        Self { plan, marks, slots, pages, edges: Default::default(), limits, grace }
-    }
-
-    /// Once this is true, loops that may be long skip their work.
-    #[inline]
-    pub fn is_late(&self) -> bool {
-        self.grace.set(match self.grace.get() {
-            Some(0) => self.limits.expired().is_none().then_some(QUESTIONS_BETWEEN_CHECKS),
-            grace => grace.map(|grace| grace - 1),
-        });
-        self.grace.get().is_none()
+        let (pages, allowance) = (pages.collect(), Allowance::new(limits));
+        Self { plan, marks, slots, pages, edges: Default::default(), allowance }
     }
 
     #[inline]

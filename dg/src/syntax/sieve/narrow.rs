@@ -19,6 +19,9 @@ pub(crate) struct Offer<'a> {
     pub with_lapse: Option<Admitted<'a>>,
 }
 
+/// An edge's propagator takes as much memory as so many atoms.
+const PARTS_OF_AN_EDGE: usize = 4;
+
 /// The edges with one head and one label whose dependents are on one page.
 pub(super) struct Bundle {
     head: usize,
@@ -37,11 +40,20 @@ impl<'a> Sieve<'a> {
             self.narrow_words();
             self.narrow_edges(Tree::Syntax);
         }
+        self.count_edges(Tree::Syntax);
     }
 
     pub fn narrow_topology(&mut self, admitted: Admitted) {
         self.join(Tree::Topology, Offer { admitted: Some(admitted), with_lapse: None });
         self.narrow_edges(Tree::Topology);
+        self.count_edges(Tree::Topology);
+    }
+
+    fn count_edges(&self, tree: Tree) {
+        let count =
+            |bundle: &Bundle| self.owners(&self.pages[bundle.page], bundle.dependents).count();
+        self.allowance
+            .spend(PARTS_OF_AN_EDGE * self.edges[tree as usize].iter().map(count).sum::<usize>());
     }
 
     /// Applies the rules about one word. Each step may use what the steps before it have found.

@@ -136,7 +136,7 @@ impl<'a> Sifting<'_, 'a> {
     ) -> Items {
         let (sieve, Quantifier { variable, set, body, free }) = (self.sieve, quantifier);
         let may_be_empty = |term: &Term| !term.is_constant() && !matches!(term, Term::Only(_));
-        if !truth && set.iter().all(may_be_empty) || sieve.is_late() {
+        if !truth && set.iter().all(may_be_empty) || sieve.allowance.is_used_up() {
             return items;
         }
         if sieve.marks.is_none() {
