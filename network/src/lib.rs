@@ -1,25 +1,29 @@
 //! A small neural network that scores tags, heads and labels, after Dozat and Manning (2017).
 //!
+//! [`Cloze`] is a language model on the same encoder.
+//!
 //! All scores are logarithms of probabilities, so none is above zero. This crate serves
 //! `valenz-dg` alone, and its interface changes with it.
 
+mod cloze;
 mod encoder;
 mod layers;
 mod loss;
 mod lstm;
 mod math;
 mod matrix;
+mod reader;
 mod simd;
 mod spelling;
 mod store;
 mod train;
 
-use encoder::{CONTEXT, EMBEDDING, Encoder};
-use layers::{Affine, Dropout, Weights};
-use lstm::Layout;
+pub use cloze::Cloze;
+use encoder::CONTEXT;
+use layers::Affine;
 use math::log_softmax;
 use matrix::{BLOCK, Matrix};
-use spelling::Spellings;
+use reader::Reader;
 pub use spelling::Word;
 pub use train::{Example, Schedule, default_epochs};
 
@@ -47,11 +51,8 @@ pub struct Size {
 
 /// The parameters.
 pub struct Network {
-    size: Size,
+    reader: Reader,
     outputs: Outputs,
-    spellings: Spellings,
-    embeddings: Weights,
-    encoder: Encoder,
     /// From context to the scores of the tags' parts.
     parts: Affine,
     /// From context to a word's four views. See [`Views`].
@@ -83,26 +84,38 @@ fn rectify(matrix: &mut Matrix) {
 }
 
 impl Network {
-    fn zeros(size: Size, outputs: Outputs, spellings: Spellings) -> Self {
+    fn zeros(reader: Reader, outputs: Outputs) -> Self {
         let parts = outputs.tags.iter().flatten().max().map_or(0, |last| last + 1);
         Self {
-            embeddings: Weights::zeros(spellings.hashes.len(), EMBEDDING),
-            encoder: Encoder::zeros(size.depth),
             parts: Affine::zeros(CONTEXT, parts),
             views: [(); 4].map(|()| Affine::zeros(CONTEXT, VIEW)),
             query: Affine::zeros(VIEW, VIEW + BLOCK),
             labels: Affine::zeros(VIEW, outputs.labels),
-            size,
+            reader,
             outputs,
-            spellings,
         }
     }
 
-    /// The embeddings come first.
-    fn parameters(&mut self) -> impl Iterator<Item = &mut Weights> {
-        let affine = [&mut self.parts, &mut self.query, &mut self.labels].into_iter();
-        let affine = affine.chain(&mut self.views).flat_map(Affine::parameters);
-        [&mut self.embeddings].into_iter().chain(self.encoder.parameters()).chain(affine)
+    /// Fits a network to a treebank. Calls `report` after each epoch, with its number and its mean
+    /// loss for a word.
+    pub fn train(
+        size: Size,
+        outputs: Outputs,
+        sentences: &[Vec<Example>],
+        schedule: &Schedule,
+        report: &mut dyn FnMut(usize, f32),
+    ) -> Self {
+        train::fit(size, |reader| Self::zeros(reader, outputs), sentences, schedule, report)
+    }
+
+    /// Appends the network to `bytes`.
+    pub fn write(self, bytes: &mut Vec<u8>) {
+        store::write(self, bytes);
+    }
+
+    /// `None` unless the bytes are exactly a network with this size and these outputs.
+    pub fn from_bytes(size: Size, outputs: Outputs, bytes: &[u8]) -> Option<Self> {
+        store::read(size, |reader| Self::zeros(reader, outputs), bytes)
     }
 
     fn views(&self, context: &Matrix) -> Views {
@@ -119,14 +132,7 @@ impl Network {
 
     /// Reads a sentence.
     pub fn read(&self, words: &[Word]) -> Scores<'_> {
-        let mut embeddings = Matrix::zeros(words.len(), EMBEDDING);
-        for (row, word) in words.iter().enumerate() {
-            for feature in self.spellings.of(word) {
-                embeddings.add_to_row(row, &self.embeddings.value[feature]);
-            }
-        }
-        let layout = Layout::new(&[words.len()]);
-        let (context, _) = self.encoder.forward(embeddings, &layout, |_| Dropout::default());
+        let context = self.reader.read(&words.iter().collect::<Vec<_>>());
         let views = self.views(&context);
         let mut heads = head_scores(&self.query.forward(&views.dependent), &views.head);
         (0..words.len()).for_each(|word| log_softmax(&mut heads[word][..words.len()]));

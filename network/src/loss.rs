@@ -1,15 +1,19 @@
 //! The cross-entropy of tags, heads and labels, each with its gradient.
 
+use rand::rngs::SmallRng;
+
+use crate::layers::Affine;
 use crate::lstm::Layout;
 use crate::math::cross_entropy;
 use crate::matrix::Matrix;
+use crate::reader::{Model, Reader};
 use crate::{Example, Network, VIEW, Views, distance, head_scores};
 
 /// Sentences, the longest first.
-pub(crate) type Batch<'a> = [&'a [Example]];
+type Batch<'a> = [&'a [Example]];
 
 /// The words of a batch, each with its row and the row of its head.
-pub(crate) fn rows<'a>(
+fn rows<'a>(
     batch: &'a Batch,
     layout: &'a Layout,
 ) -> impl Iterator<Item = (usize, usize, &'a Example)> {
@@ -23,12 +27,42 @@ pub(crate) fn rows<'a>(
 }
 
 /// Passes a gradient back through a rectifier that gave `output`.
-fn unrectify(gradient: &mut Matrix, output: &Matrix) {
+pub(crate) fn unrectify(gradient: &mut Matrix, output: &Matrix) {
     gradient.zip(output, |slope, output| if output > 0.0 { slope } else { 0.0 });
 }
 
+impl Model for Network {
+    type Example = Example;
+
+    fn parts(&mut self) -> (&mut Reader, Vec<&mut Affine>) {
+        let layers = [&mut self.parts, &mut self.query, &mut self.labels].into_iter();
+        (&mut self.reader, layers.chain(&mut self.views).collect())
+    }
+
+    fn adjust_start(&mut self, random: &mut SmallRng) {
+        self.query.weights.randomise(0.01, random);
+    }
+
+    fn loss(
+        &mut self,
+        (batch, layout): (&Batch, &Layout),
+        context: &Matrix,
+        d_context: &mut Matrix,
+        _: &mut SmallRng,
+    ) -> f32 {
+        let views = self.views(context);
+        let tag_loss = self.tag_gradient(batch, layout, context, d_context);
+        let (head_loss, [d_dependent, d_head]) = self.head_gradient(batch, layout, &views);
+        let (label_loss, [d_end, d_start]) = self.label_gradient(batch, layout, &views);
+        for (view, d_view) in self.views.iter_mut().zip([d_dependent, d_head, d_end, d_start]) {
+            view.backward(context, &d_view, d_context);
+        }
+        tag_loss + head_loss + label_loss
+    }
+}
+
 impl Network {
-    pub(crate) fn tag_gradient(
+    fn tag_gradient(
         &mut self,
         batch: &Batch,
         layout: &Layout,
@@ -51,7 +85,7 @@ impl Network {
         loss
     }
 
-    pub(crate) fn head_gradient(
+    fn head_gradient(
         &mut self,
         batch: &Batch,
         layout: &Layout,
@@ -88,7 +122,7 @@ impl Network {
         (loss, [d_dependent, d_head])
     }
 
-    pub(crate) fn label_gradient(
+    fn label_gradient(
         &mut self,
         batch: &Batch,
         layout: &Layout,
