@@ -9,6 +9,7 @@ use crate::conllu::{Record, features};
 use crate::grammar::link::base;
 use crate::search::Reading;
 use crate::search::best::Rank;
+use crate::syntax::Entry;
 
 /// What a tag loses for each feature to which the grammar gives another value, and for another UPOS
 /// than the one that the search chose.
@@ -25,7 +26,7 @@ impl Rating<'_> {
             let columns = match *kind {
                 Part::Second(rule) => Columns::of_second(rule),
                 Part::Of(word) => self.of_word(reading, rank, (word, row), deprel),
-                Part::Mark => self.tagged(row, deprel, None, Columns::default()),
+                Part::Mark => self.tagged(row, deprel, None, (Columns::default(), &[])),
             };
             Columns { head: heads[row].filter(|&head| head != row), ..columns }
         };
@@ -48,22 +49,20 @@ impl Rating<'_> {
         if category.is_none() || rank.relaxed && rank.lapses.is_empty() {
             own.feats.clear();
         }
-        let (lemma, mut tagged) = (own.lemma.clone(), self.tagged(row, deprel, category, own));
-        // The search has weighed the treebank's lemma against the word's others.
-        let mut entries = reading.sentence.words[word].form.entries.iter();
-        if category.is_some()
-            && !rank.relaxed
-            && entries.any(|e| *e.lemma == *tagged.lemma)
-            && tagged.upos != "PROPN"
-        {
-            tagged.lemma = lemma;
-        }
-        tagged
+        let is_weighed = category.is_some() && !rank.relaxed;
+        let weighed = if is_weighed { &reading.sentence.words[word].form.entries[..] } else { &[] };
+        self.tagged(row, deprel, category, (own, weighed))
     }
 
     /// Takes the likeliest tag that suits the relation, and the lemma that goes with it. `own` has
-    /// what the grammar says.
-    fn tagged(&self, row: usize, deprel: &str, category: Option<usize>, own: Columns) -> Columns {
+    /// what the grammar says, whose lemma the search has chosen among those of `weighed`.
+    fn tagged(
+        &self,
+        row: usize,
+        deprel: &str,
+        category: Option<usize>,
+        (own, weighed): (Columns, &[Entry]),
+    ) -> Columns {
         let (scores, tags) = (&self.tag_scores[self.positions[row]], &self.trained.weights.tags);
         let categories = self.trained.link.categories.iter().enumerate();
         let suitable = categories.filter(|(_, c)| guidelines::may_tag(base(deprel), &c.name));
@@ -85,11 +84,12 @@ impl Rating<'_> {
             hopeful.map(|&(tag, score)| (tag, score - CONTRADICTION * contradictions(&tag.feats)));
         let tag = hopeful.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(&tags[0], |best| best.0);
 
-        let form = &self.parts.record.words[row].form;
-        let is_name = tag.upos == "PROPN" && !form.starts_with(&own.lemma);
-        let lemma = self.treebank_lemma(form, &tag.upos);
-        let lemma =
-            lemma.unwrap_or(if is_name || own.lemma.is_empty() { form } else { &own.lemma });
+        let (form, is_name) = (&self.parts.record.words[row].form, tag.upos == "PROPN");
+        let lemma = match self.treebank_lemma(form, &tag.upos) {
+            Some(usual) if is_name || weighed.iter().all(|entry| *entry.lemma != *usual) => usual,
+            _ if own.lemma.is_empty() || is_name && !form.starts_with(&own.lemma) => form,
+            _ => &own.lemma,
+        };
         Columns {
             head: None,
             deprel: deprel.into(),
