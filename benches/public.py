@@ -48,6 +48,17 @@ def split(folder: Path, language: str) -> tuple[list[str], list[str]]:
     return [s for k, s in enumerate(train) if k not in held], [train[k] for k in held]
 
 
+def table(path: Path) -> list[list[str]]:
+    """The rows of a file with tabs, without comments and the header."""
+    return [line.split("\t") for line in read(path).splitlines() if not line.startswith("#")][1:]
+
+
+def learners(folder: Path) -> tuple[list[list[str]], list[list[str]]]:
+    """The odd rows of the learners' German, to train and tune on, and the even ones, to test on."""
+    rows = table(folder.parent / "errors" / "de-learners.tsv")
+    return rows[::2], rows[1::2]
+
+
 def write(path: Path, sentences: list[str]) -> Path:
     path.write_text("".join(f"{sentence}\n\n" for sentence in sentences))
     return path

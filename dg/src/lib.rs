@@ -25,12 +25,14 @@ mod explain;
 
 mod annotation;
 
+mod repair;
+
 mod train;
 
 pub mod treebank;
 
 pub use annotation::{Annotations, Obstacle, Request, Sheet};
-pub use explain::{Explanation, Fault, FaultKind};
+pub use explain::{Edit, EditKind, Explanation, Fault, FaultKind, Repair};
 pub use grammar::{Grammar, Loader, MAX_WORDS};
 pub use lexicon::Sentence;
 pub use search::{Candidate, EdgePattern, Parse, Parser, Reading, Restriction, Strategy};

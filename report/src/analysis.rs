@@ -14,6 +14,10 @@ pub struct Analysis<'a> {
     pub line: usize,
     /// In running text, how many code points precede the sentence.
     pub offset: usize,
+    /// How many of them stand on its first line.
+    pub column: usize,
+    /// The code points of the sentence that start a further line.
+    pub breaks: Vec<usize>,
     /// The sentence as it is shown.
     pub text: &'a str,
     /// Its words.
@@ -51,6 +55,8 @@ impl<'a> Analysis<'a> {
         Self {
             line,
             offset: 0,
+            column: 0,
+            breaks: Vec::new(),
             text,
             sentence,
             sheet: None,
@@ -117,6 +123,11 @@ impl<'a> Analysis<'a> {
         while self.max != Some(self.count) && self.readings.advance() {
             self.count += 1;
         }
+    }
+
+    /// Whether a reading has been found, be it ahead of time.
+    pub fn has_reading(&self) -> bool {
+        self.count > 0 || !self.ahead.is_empty()
     }
 
     /// Whether all readings have been found.

@@ -42,12 +42,21 @@ fn missing(analysis: &Analysis) -> Picture {
     let near_miss = explanation.and_then(Explanation::near_miss);
     let mut picture =
         near_miss.map_or_else(|| Picture::of_sentence(analysis.sentence), Picture::of_reading);
-    let title = if analysis.count == 0 { analysis.summary() } else { "Why not".to_owned() };
+    let title = if analysis.count == 0 {
+        analysis.summary()
+    } else if analysis.repair().is_some() {
+        "Likelier than any reading".to_owned()
+    } else {
+        "Why not".to_owned()
+    };
     let mut lines = vec![if near_miss.is_some() { format!("{title}: a near miss") } else { title }];
     lines.extend(analysis.obstacle().map(|obstacle| obstacle.message));
     let faults = explanation.map_or(&[][..], Explanation::faults);
     lines.extend(analysis.answer.iter().filter(|_| faults.is_empty()).map(Answer::message));
     picture.blame(lines, faults);
+    if let Some(repair) = analysis.repair() {
+        picture.caption += &format!("\nRepair: {}", printable(repair.text.trim()));
+    }
     picture
 }
 

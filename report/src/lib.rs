@@ -7,6 +7,7 @@ mod analysis;
 mod answer;
 mod captions;
 pub mod conllu;
+mod correction;
 mod outline;
 pub mod picture;
 pub mod wording;

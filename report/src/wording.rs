@@ -4,6 +4,10 @@ use std::fmt::{self, Display};
 
 use valenz_dg::{Reading, Stop};
 
+/// For a sentence with neither a reading nor a repair.
+pub const NOT_COVERED: &str =
+    "the grammar does not cover this sentence, and no small edit is clearly better";
+
 /// Said of a ranking that has used up its budget.
 pub const UNPROVEN: &str = "not proven best";
 

@@ -50,3 +50,12 @@ fn trained_scores_of_format_2() {
         valenz(&[&["parse", "-g", "tests/formats/2/toy.toml", sentence], &options[..]].concat());
     assert_eq!(run.objects()[0]["readings"][0]["heads"], json!([2, 0, 2, 3, 4]), "{}", run.stderr);
 }
+
+#[test]
+fn a_language_model_of_format_1() {
+    let options = ["--explain", "--format=json", "rabbits want carrot"];
+    let run = valenz(&[&["parse", "-g", "tests/formats/1/repair.toml"], &options[..]].concat());
+    let explanation = &run.objects()[0]["explanation"];
+    assert_eq!(explanation["repair"], "rabbits want a carrot", "{}", run.stderr);
+    assert_eq!(explanation["edits"][0]["reason"], "the singular needs an article: a carrot");
+}

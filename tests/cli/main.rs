@@ -17,6 +17,7 @@ mod parse;
 mod pictures;
 mod ranking;
 mod readers;
+mod repair;
 mod scope;
 mod sentence_scope;
 mod suites;

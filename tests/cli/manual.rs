@@ -44,8 +44,9 @@ fn run(command: &str, folder: &Path) -> String {
 }
 
 #[test]
-fn the_readme_and_the_page_on_explanations_work_as_shown() {
+fn the_readme_and_the_pages_on_explanations_and_repairs_work_as_shown() {
     assert_eq!((follow("README.md"), follow("docs/explain.md")), (2, 1));
+    assert_eq!(follow("docs/repair.md"), 1);
 }
 
 /// The README runs it through `cargo run`, which builds this same binary.

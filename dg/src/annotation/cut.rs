@@ -56,6 +56,15 @@ pub(super) fn pieces(text: &str, sentence: &Sentence) -> Vec<Piece> {
     joined_runs(pieces, |piece| !piece.is_word)
 }
 
+/// The sentence's words, and perhaps its marks, with spaces between them all.
+pub(super) fn of_words(sentence: &Sentence, with_marks: bool) -> Vec<Piece> {
+    let mut pieces: Vec<_> = sentence.words().map(|word| Piece::new(word, true, false)).collect();
+    for &(words_before, mark) in sentence.marks().iter().rev().filter(|_| with_marks) {
+        pieces.insert(words_before, Piece::new(mark, false, false));
+    }
+    pieces
+}
+
 /// Makes one piece of `...`, `--`, `?!`, or the number of a footnote.
 fn joined_runs(mut pieces: Vec<Piece>, may_join: impl Fn(&Piece) -> bool) -> Vec<Piece> {
     pieces.dedup_by(|next, run| {

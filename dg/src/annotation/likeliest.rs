@@ -30,7 +30,7 @@ impl<'g> Parser<'g> {
         request.strict = self.parse(&sheet.sentence, limits.clone()).advance();
         let is_worthwhile = match request.strict {
             true => self.grammar.scores()?.is_some(),
-            false => self.grammar.syntax.costs.is_some(),
+            false => self.grammar.syntax.costs.are_given(),
         };
         if !is_worthwhile {
             return Ok(None);

@@ -5,6 +5,7 @@ mod export;
 mod fill;
 mod given;
 mod likeliest;
+mod nearest;
 mod obstacle;
 mod parts;
 mod rated;
@@ -87,6 +88,7 @@ impl Grammar {
             sheet.sentence.spans = sheet.record.spans(&text);
         }
         untidy(given, &mut sheet.sentence.spans);
+        given.clone_into(&mut sheet.sentence.text);
         sheet.record.set_comment("text", Some(text.trim()));
         Ok(sheet)
     }
@@ -106,7 +108,8 @@ impl Grammar {
             drop(words);
             (sentence, rows)
         };
-        let spans = record.spans(&record.text());
+        sentence.text = record.text();
+        let spans = record.spans(&sentence.text);
         sentence.spans = rows.iter().map(|&row| spans[row].clone()).collect();
         Ok(Sheet { record, sentence, rows, pieces: None })
     }

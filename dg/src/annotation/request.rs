@@ -41,7 +41,7 @@ impl Request {
     /// So many search nodes nearly always find the best trees of a sheet, and mostly prove them.
     pub fn budget(&self, grammar: &Grammar, sheet: &Sheet) -> u64 {
         let (best, words) = (self.best.unwrap_or(1) as u64, sheet.rows.len() as u64);
-        let has_costs = grammar.syntax.costs.is_some() && self.scores.is_none();
+        let has_costs = grammar.syntax.costs.are_given() && self.scores.is_none();
         let [nodes, more] = if has_costs { NODES_WITH_COSTS } else { NODES };
         let nodes = more.saturating_mul(best).saturating_add(nodes);
         nodes / USUAL_WORDS.max(words) * USUAL_WORDS + 2 * words
@@ -91,7 +91,15 @@ impl<'g> Parser<'g> {
             }
         };
         if request.best.is_some() {
-            let ranking = self.best(sheet, request, &facts, &limits)?;
+            if request.scores.is_none() && !self.grammar.can_rank() {
+                return Err(Error::new("the grammar has no weights, and there are no scores"));
+            }
+            let constraints = match (request.unconstrained, request.strict) {
+                (true, _) => Constraints::None,
+                (false, true) => Constraints::Strict,
+                (false, false) => Constraints::Graded,
+            };
+            let ranking = self.best(sheet, (request, constraints), &facts, &limits)?;
             let blocked = ranking.is_refuted && !facts.is_empty();
             let obstacle = blocked.then(|| sheet.conflict(self, &facts, &limits)).flatten();
             return Ok(Annotations { source: Source::Ranked(ranking), obstacle });
@@ -106,10 +114,10 @@ impl<'g> Parser<'g> {
         Ok(Annotations { source: Source::Listed(Listing { parse, facts, missed: None }), obstacle })
     }
 
-    fn best<'s>(
+    pub(super) fn best<'s>(
         &mut self,
         sheet: &'s Sheet,
-        request: &Request,
+        (request, constraints): (&Request, Constraints),
         facts: &[Fact],
         limits: &Limits,
     ) -> Result<Ranking<'s>, Error>
@@ -117,11 +125,6 @@ impl<'g> Parser<'g> {
         'g: 's,
     {
         let (grammar, sentence) = (self.grammar, &sheet.sentence);
-        let constraints = match (request.unconstrained, request.strict) {
-            (true, _) => Constraints::None,
-            (false, true) => Constraints::Strict,
-            (false, false) => Constraints::Graded,
-        };
         let wanted = request.best.unwrap_or(1).max(1);
         let goal = Goal { wanted, by_scored_tree: false, constraints };
         let keeps_export = request.keep && request.ud && grammar.ud.is_some();
@@ -135,7 +138,7 @@ impl<'g> Parser<'g> {
             let task =
                 |constraints| Task { sentence, scorer, facts, goal: Goal { constraints, ..goal } };
             // Another parser's scores have a scale of their own, so no cost gives way to them.
-            let has_costs = constraints == Constraints::Graded && grammar.syntax.costs.is_some();
+            let has_costs = constraints == Constraints::Graded && grammar.syntax.costs.are_given();
             let strict = (has_costs && request.scores.is_some())
                 .then(|| self.rank(sentence, &task(Constraints::Strict), limits))
                 .filter(|strict| !strict.readings.is_empty());

@@ -5,13 +5,12 @@ use std::cmp::Reverse;
 use valenz_solver::Mask;
 
 use super::FaultKind;
-use super::relaxation::Swap;
 use crate::axioms::Analysis;
 use crate::conditions::{Attr, Condition, Conjunct, Rule, Tree};
 use crate::grammar::Grammar;
 use crate::lexicon::Sentence;
 use crate::signature::{AGR, CAT};
-use crate::syntax::{Entry, mentions_topology};
+use crate::syntax::Entry;
 
 /// So many of an entry's values are tried in place of one that it does not have.
 const NEAREST_VALUES: usize = 3;
@@ -47,9 +46,6 @@ pub(super) enum Cause<'g> {
         word: usize,
         dependent: usize,
     },
-    /// The sentence has a reading once the runs are swapped.
-    Swap(Swap),
-    NoTopology,
     /// The word stands where none of the fields takes it.
     Misplaced(usize),
     /// The word has no role.
@@ -67,11 +63,6 @@ pub(super) struct Clash<'g> {
 }
 
 impl Diagnosis<'_> {
-    pub fn of_swap(analysis: Analysis, swap: Swap) -> Self {
-        let violations = vec![Violation::new(FaultKind::WordOrder, Cause::Swap(swap))];
-        Self { analysis, violations, distance: 0 }
-    }
-
     /// Among equals, the fault that is further right comes first: that is where a reader stumbles.
     pub fn cost(&self) -> impl Ord + use<> {
         let gravity: usize = self.violations.iter().map(Violation::gravity).sum();
@@ -80,8 +71,10 @@ impl Diagnosis<'_> {
             Cause::Conjunct { at, .. } => at.as_slice(),
             _ => &[],
         });
+        // A piece hides whatever else is wrong with it.
+        let pieces = self.violations.iter().filter(|v| matches!(v.cause, Cause::Piece(_)));
         (
-            self.violations.len(),
+            self.violations.len() + pieces.count(),
             gravity,
             consequences,
             self.distance,
@@ -96,7 +89,7 @@ impl<'g> Violation<'g> {
     }
 
     /// A wrong value that upsets several rules is a little graver than word order.
-    pub fn gravity(&self) -> usize {
+    fn gravity(&self) -> usize {
         match self.consequences {
             0 => 2 * self.kind as usize,
             _ => 2 * self.kind.max(FaultKind::WordOrder) as usize + 1,
@@ -169,7 +162,7 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
         Self { grammar, sentence, fragments, compared }
     }
 
-    pub fn is_compared(&self, attribute: usize) -> bool {
+    fn is_compared(&self, attribute: usize) -> bool {
         self.compared.contains(attribute)
     }
 
@@ -248,11 +241,10 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
 
     fn violations(&self, analysis: &Analysis, relaxed: &Analysis) -> Vec<Violation<'g>> {
         let (grammar, mut found) = (self.grammar, Vec::new());
-        let topology = grammar.syntax.topology.as_ref().filter(|_| !analysis.places.is_empty());
+        let topology = grammar.syntax.topology.as_ref();
         let failing = |rule: &'g Rule, at: &[usize]| -> Vec<Violation<'g>> {
-            let applies = |c: &&Conjunct| topology.is_some() || !mentions_topology(&c.condition);
-            let conjuncts = rule.conjuncts.iter().filter(applies);
-            let failed = conjuncts.filter(|c| !analysis.holds(self.sentence, &c.condition, at));
+            let failed =
+                rule.conjuncts.iter().filter(|c| !analysis.holds(self.sentence, &c.condition, at));
             failed.map(|conjunct| self.violation([analysis, relaxed], rule, conjunct, at)).collect()
         };
         for (word, edge) in analysis.edges[Tree::Syntax as usize].iter().enumerate() {
@@ -288,9 +280,6 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
                 }
                 found.extend(failing(&topology.places[analysis.places[word]].rule, &[word]));
             }
-        }
-        if grammar.syntax.topology.is_some() && topology.is_none() {
-            found.push(Violation::new(FaultKind::WordOrder, Cause::NoTopology));
         }
         found
     }
@@ -355,7 +344,22 @@ impl<'a, 'g> Diagnoser<'a, 'g> {
         };
         match condition {
             Condition::And(parts) | Condition::Or(parts) => {
-                self.clash(analyses, parts.iter().find(|part| is_repaired(part, at))?, truth, at)
+                let is_wrong =
+                    |part: &&Condition| analyses[0].holds(self.sentence, part, at) != truth;
+                // Failing that: the first false conjunct, or what an implication concludes.
+                let plain = match (condition, &parts[..]) {
+                    (Condition::And(_), _) if truth => parts.iter().find(is_wrong),
+                    (Condition::Or(_), [Condition::Not(_), conclusion]) if truth => {
+                        Some(conclusion)
+                    }
+                    _ => None,
+                };
+                self.clash(
+                    analyses,
+                    parts.iter().find(|part| is_repaired(part, at)).or(plain)?,
+                    truth,
+                    at,
+                )
             }
             Condition::Not(inner) => self.clash(analyses, inner, !truth, at),
             Condition::Exists(variable, set, body) => {

@@ -1,26 +1,28 @@
 //! Why a sentence has no reading.
 //!
-//! The [`search`] tries [`relaxation`]s, slightest first, until the sentence parses. Each near miss
-//! is then held against the unrelaxed grammar, and what it violates is its [`diagnosis`].
+//! A near miss is a tree with lapses, or the tree of a repair. It is held against the strict
+//! grammar, and what it violates is its [`diagnosis`].
 
 mod diagnosis;
-mod relaxation;
-mod search;
-#[cfg(test)]
-mod tests;
+mod edit;
 mod wording;
 
-use valenz_solver::{Limits, Mask};
+use valenz_solver::Mask;
+use valenz_text::Error;
 
+use crate::axioms::Analysis;
+use crate::conditions::Tree;
 use crate::lexicon::Sentence;
 use crate::search::{Parser, Reading};
-use diagnosis::Diagnoser;
+use diagnosis::{Diagnoser, Diagnosis};
+pub use edit::{Edit, EditKind, Repair};
 
-/// A smallest set of violated constraints that was found, and the tree that violates them.
-#[derive(Clone)]
+/// The constraints that a sentence violates, the tree that violates them, and perhaps a repair.
+#[derive(Clone, Default)]
 pub struct Explanation<'s> {
     faults: Vec<Fault>,
     near_miss: Option<Reading<'s>>,
+    repair: Option<Repair>,
 }
 
 /// One thing that is wrong with a sentence.
@@ -58,7 +60,7 @@ pub enum FaultKind {
 }
 
 impl<'s> Explanation<'s> {
-    /// Empty if no relaxation gave a reading within the limits.
+    /// Empty if no near miss was found within the limits.
     pub fn faults(&self) -> &[Fault] {
         &self.faults
     }
@@ -82,6 +84,52 @@ impl<'s> Explanation<'s> {
     pub fn near_miss(&self) -> Option<&Reading<'s>> {
         self.near_miss.as_ref()
     }
+
+    /// The corrected sentence, if that is clearly likelier than a gap in the grammar.
+    pub fn repair(&self) -> Option<&Repair> {
+        self.repair.as_ref()
+    }
+
+    /// If some words are unknown, or there are none.
+    pub(crate) fn of_words(sentence: &Sentence) -> Option<Self> {
+        let unknown = (0..sentence.words.len()).filter(|&word| !sentence.words[word].known);
+        let mut faults: Vec<_> = unknown.map(|word| wording::unknown(sentence, word)).collect();
+        faults.extend(sentence.words.is_empty().then(wording::no_words));
+        (!faults.is_empty()).then(|| Self { faults, ..Self::default() })
+    }
+
+    pub(crate) fn of_error(error: &Error) -> Self {
+        Self { faults: vec![wording::general(error.to_string())], ..Self::default() }
+    }
+
+    /// By the tree with the fewest and slightest violations.
+    pub(crate) fn of_nearest(
+        parser: &Parser<'s>,
+        sentence: &'s Sentence,
+        trees: Vec<Analysis>,
+    ) -> Self {
+        let (grammar, diagnoser) =
+            (parser.grammar, Diagnoser::new(parser.grammar, sentence, parser.fragments));
+        let nearest =
+            trees.into_iter().map(|tree| diagnoser.diagnose(tree)).min_by_key(Diagnosis::cost);
+        let Some(mut nearest) = nearest else { return Self::default() };
+        let faults = wording::faults(grammar, sentence, &nearest);
+        // It may have words that no field takes.
+        nearest.analysis.edges[Tree::Topology as usize].clear();
+        nearest.analysis.places.clear();
+        Self {
+            faults,
+            near_miss: Some(Reading::of(grammar, sentence, nearest.analysis)),
+            repair: None,
+        }
+    }
+
+    pub(crate) fn with_repair(mut self, repair: Repair) -> Self {
+        if self.faults.is_empty() {
+            self.faults.extend(repair.edits.iter().map(Edit::fault));
+        }
+        Self { repair: Some(repair), ..self }
+    }
 }
 
 impl Reading<'_> {
@@ -91,42 +139,10 @@ impl Reading<'_> {
         if self.sentence.words.is_empty() {
             return vec![wording::no_words()];
         } else if rank.lapses.is_empty() {
-            return vec![wording::unchecked()];
+            return vec![wording::general("the scores alone chose this tree")];
         }
         let found = Diagnoser::new(self.grammar, self.sentence, rank.fragments)
             .diagnose(self.analysis.clone());
-        let fault = |violation| wording::fault(self.grammar, self.sentence, &found, violation);
-        found.violations.iter().map(fault).collect()
-    }
-}
-
-impl<'g> Parser<'g> {
-    /// Why a sentence has no reading that this parser's restriction allows. `None` if it has one,
-    /// or if the limits end the search before that is known.
-    pub fn explain<'s>(&mut self, sentence: &'s Sentence, limits: Limits) -> Option<Explanation<'s>>
-    where
-        'g: 's,
-    {
-        let unknown = (0..sentence.words.len()).filter(|&word| !sentence.words[word].known);
-        let mut faults: Vec<_> = unknown.map(|word| wording::unknown(sentence, word)).collect();
-        faults.extend(sentence.words.is_empty().then(wording::no_words));
-        if !faults.is_empty() {
-            return Some(Explanation { faults, near_miss: None });
-        }
-        let mut parse = self.parse(sentence, limits.clone());
-        if parse.advance() || !parse.is_complete() {
-            return None;
-        }
-        drop(parse);
-        let grammar = self.grammar;
-        let Some(found) = search::closest(self, sentence, limits) else {
-            return Some(Explanation { faults, near_miss: None });
-        };
-        let faults = found.violations.iter().map(|v| wording::fault(grammar, sentence, &found, v));
-        let faults = faults.collect();
-        Some(Explanation {
-            faults,
-            near_miss: Some(Reading::of(grammar, sentence, found.analysis)),
-        })
+        wording::faults(self.grammar, self.sentence, &found)
     }
 }

@@ -1,7 +1,5 @@
 //! Says what is violated, in the names that the grammar declares.
 
-use std::ops::Range;
-
 use valenz_solver::Mask;
 
 use super::diagnosis::{Cause, Clash, Diagnosis, Violation};
@@ -20,16 +18,19 @@ pub(super) fn unknown(sentence: &Sentence, word: usize) -> Fault {
 }
 
 pub(super) fn no_words() -> Fault {
-    let message = "the sentence has no words".to_owned();
-    Fault { kind: FaultKind::Condition, rule: None, words: Vec::new(), message }
+    general("the sentence has no words")
 }
 
-pub(super) fn unchecked() -> Fault {
-    let message = "the scores alone chose this tree".to_owned();
-    Fault { kind: FaultKind::Condition, rule: None, words: Vec::new(), message }
+/// For which no word is to blame.
+pub(super) fn general(message: impl Into<String>) -> Fault {
+    Fault { kind: FaultKind::Condition, rule: None, words: Vec::new(), message: message.into() }
 }
 
-pub(super) fn fault(
+pub(super) fn faults(grammar: &Grammar, sentence: &Sentence, found: &Diagnosis) -> Vec<Fault> {
+    found.violations.iter().map(|violation| fault(grammar, sentence, found, violation)).collect()
+}
+
+fn fault(
     grammar: &Grammar,
     sentence: &Sentence,
     found: &Diagnosis,
@@ -58,15 +59,6 @@ pub(super) fn fault(
                 format!("{head} takes no `{role}` here, so {extra} is left over"),
             )
         }
-        Cause::Swap(swap) => {
-            let (left, right) = (speaker.run(&swap.left), speaker.run(&swap.right));
-            let heads = vec![speaker.head_of(&swap.left), speaker.head_of(&swap.right)];
-            (
-                None,
-                heads,
-                format!("word order: the fields let {right} stand before {left}, but not after"),
-            )
-        }
         &Cause::Misplaced(word) => (
             None,
             vec![word],
@@ -85,9 +77,6 @@ pub(super) fn fault(
                 vec![word],
                 format!("the lexicon lacks this use of {} as `{category}`", speaker.word(word)),
             )
-        }
-        Cause::NoTopology => {
-            (None, Vec::new(), "word order: the words cannot be arranged in the fields".to_owned())
         }
     };
     words.sort_unstable();
@@ -109,13 +98,7 @@ struct Property<'a> {
 
 impl Speaker<'_> {
     fn word(&self, word: usize) -> String {
-        self.run(&(word..word + 1))
-    }
-
-    fn run(&self, words: &Range<usize>) -> String {
-        let texts: Vec<_> =
-            self.sentence.words[words.clone()].iter().map(|word| word.text.as_str()).collect();
-        format!("\"{}\"", texts.join(" "))
+        format!("\"{}\"", self.sentence.words[word].text)
     }
 
     /// Says that a conjunct is false, and quotes it unless it is long.
@@ -129,12 +112,6 @@ impl Speaker<'_> {
             true => format!("`{rule}` needs `{text}`, which fails for {bound}"),
             false => format!("`{rule}` does not hold for {bound}"),
         }
-    }
-
-    /// The word of a run that is highest in the tree.
-    fn head_of(&self, words: &Range<usize>) -> usize {
-        let depth = |&word: &usize| self.analysis.path(Tree::Syntax, word).count();
-        words.clone().min_by_key(depth).unwrap_or(words.start)
     }
 
     /// One property for each of the `dimensions` if the attribute is agreement, else one.

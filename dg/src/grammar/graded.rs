@@ -2,10 +2,9 @@
 
 use super::Grammar;
 use crate::lexicon::{Form, GradedForm, Sentence};
-use crate::syntax::Lapse;
 
 impl Grammar {
-    /// The same words, with the entries that their lapses give them. The grammar must have costs.
+    /// The same words, with the entries that their lapses give them.
     pub(crate) fn graded_sentence(&self, strict: &Sentence) -> Sentence {
         let mut sentence = strict.clone();
         for word in &mut sentence.words {
@@ -15,10 +14,8 @@ impl Grammar {
     }
 
     fn graded_form(&self, form: &Form) -> GradedForm {
-        let has_cost =
-            self.syntax.costs.iter().any(|costs| costs.number(Lapse::Unlisted).is_some());
-        let spelling = form.listed_as.iter().filter(|_| has_cost);
-        let guesses = spelling.flat_map(|spelling| self.lexicon.as_if_unlisted(spelling));
+        let guesses =
+            form.listed_as.iter().flat_map(|spelling| self.lexicon.as_if_unlisted(spelling));
         let unlisted: Vec<_> = guesses.filter(|guess| !form.entries.contains(guess)).collect();
         let (origins, entries) =
             self.syntax.graded_entries(&form.entries, &unlisted).into_iter().unzip();

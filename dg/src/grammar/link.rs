@@ -63,7 +63,7 @@ impl Link {
         let category = |tags: &[usize]| {
             let name = weights.tags[tags[0]].upos.clone();
             let strict = mapping.has_upos(&name);
-            let graded = syntax.graded_condition(&strict).unwrap_or_else(|| strict.clone());
+            let graded = syntax.graded_condition(&strict);
             Category { name, tags: tags.to_vec(), conditions: [(&strict).into(), (&graded).into()] }
         };
         let categories = tags.chunk_by(|&a, &b| weights.tags[a].upos == weights.tags[b].upos);

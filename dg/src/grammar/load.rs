@@ -9,6 +9,7 @@ use valenz_text::{Error, Source};
 use super::mapping::Mapping;
 use super::scores::{Bytes, WeightsFile};
 use super::semantics::Semantics;
+use super::slips::Slips;
 use super::weighted::Weighted;
 use super::{Grammar, check, shown};
 use crate::conditions::rules::Rules;
@@ -178,6 +179,10 @@ impl Loader {
             document.get("scope").map(|table| Semantics::read(table, &names, &mut rules));
         let semantics = semantics.transpose()?;
         let shown = shown::read(document.or_empty("shown"), &signature, &mut rules)?;
+        let repair = document.or_empty("repair");
+        let model =
+            repair.text_of("model")?.map(|name| WeightsFile::new(files.locate(name), &self.bytes));
+        let slips = Slips::read(repair, &signature, &mut rules, model)?;
         let lexicon = Lexicon::read(files, tables, &signature, self.options, doubts)?;
 
         doubts.extend(rules.unused());
@@ -198,6 +203,7 @@ impl Loader {
             semantics,
             shown,
             scores,
+            slips,
             files: files.paths.clone(),
         };
         let weighted = document

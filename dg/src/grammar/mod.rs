@@ -1,5 +1,6 @@
 //! A loaded grammar: its syntax, its lexicon, its link to treebanks, and the files it came from.
 
+pub(crate) mod advice;
 mod check;
 mod core;
 mod graded;
@@ -11,8 +12,10 @@ pub(crate) mod names;
 pub(crate) mod scores;
 pub(crate) mod semantics;
 mod shown;
+pub(crate) mod slips;
 #[cfg(test)]
 mod tests;
+pub(crate) mod usage;
 pub(crate) mod weighted;
 pub(crate) mod weights;
 
@@ -23,7 +26,8 @@ use crate::lexicon::Lexicon;
 use crate::syntax::Syntax;
 pub use load::{Loader, MAX_WORDS};
 use mapping::Mapping;
-use scores::WeightsFile;
+use scores::{Trained, WeightsFile};
+use slips::Slips;
 use weighted::Weighted;
 
 /// A dependency grammar with its lexicon.
@@ -34,7 +38,8 @@ pub struct Grammar {
     pub(crate) weighted: Option<Weighted>,
     /// Some dimensions, each with the condition under which a word shows it.
     pub(crate) shown: Vec<(usize, Rule)>,
-    scores: Option<WeightsFile>,
+    scores: Option<WeightsFile<Trained>>,
+    pub(crate) slips: Slips,
     files: Vec<PathBuf>,
     /// Why the paper's model cannot serve it.
     pub(crate) beyond_core: Option<valenz_text::Error>,

@@ -11,6 +11,7 @@ use valenz_text::{Error, tidy};
 
 use super::Grammar;
 use super::link::Link;
+use super::usage::Usage;
 use super::weights::Weights;
 use crate::signature::{AGR, CAT};
 use crate::syntax::Entry;
@@ -18,10 +19,10 @@ use crate::syntax::Entry;
 /// Where files of weights come from.
 pub(crate) type Bytes = Arc<dyn Fn(&Path) -> Result<Cow<'static, [u8]>, Error> + Send + Sync>;
 
-pub(crate) struct WeightsFile {
+pub(crate) struct WeightsFile<T> {
     path: PathBuf,
     bytes: Bytes,
-    contents: OnceLock<Result<Trained, Error>>,
+    contents: OnceLock<Result<T, Error>>,
 }
 
 pub(crate) struct Trained {
@@ -29,7 +30,7 @@ pub(crate) struct Trained {
     pub link: Link,
 }
 
-impl WeightsFile {
+impl<T> WeightsFile<T> {
     pub fn new(path: PathBuf, bytes: &Bytes) -> Self {
         Self { path, bytes: bytes.clone(), contents: OnceLock::new() }
     }
@@ -52,7 +53,7 @@ impl WeightsFile {
 impl Grammar {
     /// Whether it has scores or costs of its own to rank analyses by.
     pub fn can_rank(&self) -> bool {
-        self.weighted.is_some() || self.scores.is_some() || self.syntax.costs.is_some()
+        self.weighted.is_some() || self.scores.is_some() || self.syntax.costs.are_given()
     }
 
     /// Reads the scores that `[ud]` names, which a ranking otherwise does when it first needs them.
@@ -73,6 +74,18 @@ impl Grammar {
                 None => Ok(Trained { link: Link::new(&self.syntax, mapping, &weights), weights }),
             }
         };
+        file.contents.get_or_init(read).as_ref().map(Some).map_err(Error::clone)
+    }
+
+    /// Reads the language model that `[repair]` names, which a repair otherwise does when it first
+    /// needs it. Returns its credit, if there is one.
+    pub fn load_language_model(&self) -> Result<Option<&str>, Error> {
+        Ok(self.usage()?.map(|usage| &*usage.credit))
+    }
+
+    pub(crate) fn usage(&self) -> Result<Option<&Usage>, Error> {
+        let Some(file) = &self.slips.model else { return Ok(None) };
+        let read = || Usage::from_bytes(&(file.bytes)(&file.path)?).map_err(|e| file.error(e));
         file.contents.get_or_init(read).as_ref().map(Some).map_err(Error::clone)
     }
 

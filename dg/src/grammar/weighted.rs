@@ -32,7 +32,7 @@ impl Weighted {
     pub fn read(table: &Node, files: &Files, bytes: &Bytes, grammar: &Grammar) -> Result<Self> {
         table.allow(&["weights", "split_hyphens", "contractions"])?;
         let file = table.require("weights")?.text()?;
-        let weights = WeightsFile::new(files.locate(file), bytes).read(false);
+        let weights = WeightsFile::<Weights>::new(files.locate(file), bytes).read(false);
         let weights = weights.map_err(|error| file.mistake(error.to_string()))?;
 
         let mut contractions = HashMap::new();

@@ -61,18 +61,18 @@ pub(crate) fn outputs(tags: &[Tag], labels: usize) -> Outputs {
     Outputs { tags: parts.collect(), labels }
 }
 
-fn checksum(bytes: &[u8]) -> String {
+pub(super) fn checksum(bytes: &[u8]) -> String {
     let mut crc = flate2::Crc::new();
     crc.update(bytes);
     format!("{:08x}", crc.sum())
 }
 
-fn line<'a>(bytes: &mut &'a [u8]) -> Option<&'a str> {
+pub(super) fn line<'a>(bytes: &mut &'a [u8]) -> Option<&'a str> {
     let end = bytes.iter().position(|&byte| byte == b'\n')?;
     str::from_utf8(&bytes.split_off(..=end)?[..end]).ok()
 }
 
-fn cells<'a>(bytes: &mut &'a [u8]) -> Option<Vec<&'a str>> {
+pub(super) fn cells<'a>(bytes: &mut &'a [u8]) -> Option<Vec<&'a str>> {
     line(bytes).map(|line| line.split('\t').collect())
 }
 

@@ -142,6 +142,12 @@ impl Guess {
         inflections.into_iter().map(|inflection| (self.class, inflection))
     }
 
+    /// The class and the paradigm, if the rule inflects.
+    pub fn paradigm(&self) -> Option<(Description, usize)> {
+        let Method::Paradigm(paradigm, _) = self.method else { return None };
+        Some((self.class, paradigm))
+    }
+
     fn applies(&self, word: &str, context: Context, known: Known) -> bool {
         let has_suffix = |suffix: &String| word.len() > suffix.len() && word.ends_with(suffix);
         let any_suffix = self.suffixes.is_empty() || matches!(self.method, Method::Paradigm(..));

@@ -1,5 +1,6 @@
 //! All word forms, and where each comes from.
 
+use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -13,7 +14,7 @@ use super::tokens::shape::{is_letter, length};
 use crate::source::document::At;
 
 /// The number of a listed form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FormId(u32);
 
 /// A lemma and what its row says.
@@ -28,6 +29,7 @@ pub struct Lexeme {
 #[derive(Clone, Copy)]
 struct Origin {
     lexeme: u32,
+    form: FormId,
     /// What the paradigm says of the form.
     inflection: Description,
     /// The form's previous origin.
@@ -108,7 +110,8 @@ impl Index {
             }
         };
         let previous = std::mem::replace(&mut forms[id].last_origin, self.origins.len() as u32);
-        self.origins.push(Origin { lexeme: self.lexemes.len() as u32 - 1, inflection, previous });
+        let (lexeme, form) = (self.lexemes.len() as u32 - 1, FormId(id as u32));
+        self.origins.push(Origin { lexeme, form, inflection, previous });
     }
 
     #[inline]
@@ -149,6 +152,18 @@ impl Index {
             chain.map(|origin| (origin.lexeme as usize, origin.inflection)).collect();
         origins.reverse();
         origins
+    }
+
+    /// The forms of all lexemes with this lemma.
+    pub fn forms_of(&self, lemma: &str) -> BTreeSet<FormId> {
+        let is_it = |(_, lexeme): &(u32, &Lexeme)| {
+            lexeme.lemma.len() == lemma.len() && self.lemma(lexeme) == lemma
+        };
+        let origins = (0..).zip(&self.lexemes).filter(is_it).flat_map(|(number, _)| {
+            let first = self.origins.partition_point(|origin| origin.lexeme < number);
+            self.origins[first..].iter().take_while(move |origin| origin.lexeme == number)
+        });
+        origins.map(|origin| origin.form).collect()
     }
 
     /// Where the form's entries are kept once they are known.

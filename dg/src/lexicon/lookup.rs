@@ -50,7 +50,7 @@ impl Lexicon {
             let cut = self.cut(text);
             let span =
                 |word: &Token| offset(text, word.text)..offset(text, word.text) + word.text.len();
-            return self.sentence(cut.words.iter().map(span).collect(), cut, true);
+            return self.sentence(text.into(), cut.words.iter().map(span).collect(), cut, true);
         }
         let plain = plain_quotes(&tidy(text)).into_owned();
         let cut = self.cut(&plain);
@@ -62,7 +62,7 @@ impl Lexicon {
         let starts = cut.words.iter().map(|word| (offset(&plain, word.text), word.text.len()));
         let mut spans: Vec<_> = starts.map(|(at, size)| advance(at)..advance(at + size)).collect();
         untidy(text, &mut spans);
-        self.sentence(spans, cut, true)
+        self.sentence(text.into(), spans, cut, true)
     }
 
     /// With `all_words`, punctuation is words too, and guesses need no lemma.
@@ -76,7 +76,8 @@ impl Lexicon {
             spans.extend(words.next_if(|word| word.text == plain).map(|_| start..end));
             start = end + 1;
         }
-        self.sentence(spans, cut, !all_words)
+        let text = tokens.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(" ");
+        self.sentence(text, spans, cut, !all_words)
     }
 
     /// Each token as one word, however many there are.
@@ -94,8 +95,18 @@ impl Lexicon {
         self.index.ids().map(|id| self.index.spelling(id))
     }
 
+    /// Each form with its entries.
+    pub fn listed(&self) -> impl Iterator<Item = (&str, &[Entry])> {
+        self.index.ids().map(|id| (self.index.spelling(id), &self.form(id).entries[..]))
+    }
+
+    pub fn clitics(&self) -> impl Iterator<Item = &str> {
+        self.tokens.clitics.iter().map(String::as_str)
+    }
+
     fn sentence(
         &self,
+        text: String,
         spans: Vec<Range<usize>>,
         cut: Cut,
         guess_lemmas: bool,
@@ -128,7 +139,7 @@ impl Lexicon {
                 }
             }
         };
-        Ok(Sentence { words: cut.words.iter().map(word).collect(), marks: cut.marks, spans })
+        Ok(Sentence { words: cut.words.iter().map(word).collect(), marks: cut.marks, spans, text })
     }
 
     /// A word that may be several listed forms, or none.

@@ -15,6 +15,7 @@ mod merge;
 mod morphology;
 mod rows;
 mod sentence;
+mod siblings;
 mod spelling;
 mod survey;
 #[cfg(test)]
@@ -24,6 +25,7 @@ mod tokens;
 use valenz_solver::Mask;
 
 pub(crate) use build::Tables;
+pub(crate) use case::{is_capitalised, is_capitals, recased};
 use description::Descriptions;
 use guess::Guess;
 use index::Index;
@@ -31,6 +33,7 @@ use lookup::Cache;
 use morphology::Morphology;
 pub use sentence::Sentence;
 pub(crate) use sentence::{Form, GradedForm, Word};
+pub(crate) use siblings::Allowed;
 use spelling::Spelling;
 use tokens::Tokens;
 

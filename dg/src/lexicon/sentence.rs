@@ -15,6 +15,8 @@ pub struct Sentence {
     /// Punctuation that is no word, each mark with the number of words to its left.
     pub(crate) marks: Vec<(usize, char)>,
     pub(crate) spans: Vec<Range<usize>>,
+    /// What the spans count in.
+    pub(crate) text: String,
 }
 
 impl Sentence {

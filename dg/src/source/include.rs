@@ -33,6 +33,7 @@ pub(crate) const KEYS: &[&str] = &[
     "spelling",
     "tokens",
     "costs",
+    "repair",
     "ud",
     "scope",
     "treebank",

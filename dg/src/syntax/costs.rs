@@ -27,25 +27,31 @@ pub(crate) enum Lapse {
     Piece,
 }
 
-const KEYS: [(&str, Lapse); 7] = [
-    ("agreement", Lapse::Agreement),
-    ("valency", Lapse::Valency),
-    ("unlisted", Lapse::Unlisted),
-    ("order", Lapse::Order),
-    ("role", Lapse::Role(None)),
-    ("principle", Lapse::Principle(None)),
-    ("piece", Lapse::Piece),
+/// Each with what it costs in an explanation, if the table is silent.
+const KEYS: [(&str, Lapse, f64); 7] = [
+    ("agreement", Lapse::Agreement, 3.5),
+    ("valency", Lapse::Valency, 4.0),
+    ("unlisted", Lapse::Unlisted, 5.0),
+    ("order", Lapse::Order, 4.0),
+    ("role", Lapse::Role(None), 4.5),
+    ("principle", Lapse::Principle(None), 4.5),
+    ("piece", Lapse::Piece, 6.0),
 ];
 
-/// The lapses that are allowed, each with its cost. [`Lapse::None`] comes first.
-pub(crate) struct Costs(pub Vec<(Lapse, f64)>);
+#[derive(Clone)]
+pub(crate) struct Costs {
+    /// Each lapse with its cost. [`Lapse::None`] comes first, and then those of the table.
+    pub all: Vec<(Lapse, f64)>,
+    /// So many are allowed in a best tree. The others serve to explain.
+    pub allowed: usize,
+}
 
 impl Costs {
     pub fn read(table: &Node, roles: &[Label], principles: &[Rule]) -> Result<Self> {
         let keys: Vec<_> = KEYS.iter().map(|key| key.0).chain(["roles", "principles"]).collect();
         table.allow(&keys)?;
         let mut costs = vec![(Lapse::None, 0.0)];
-        for (key, lapse) in KEYS {
+        for (key, lapse, _) in KEYS {
             costs.extend(table.get(key).map(cost).transpose()?.map(|cost| (lapse, cost)));
         }
         for (name, node) in table.or_empty("roles").pairs()? {
@@ -56,17 +62,20 @@ impl Costs {
             let names = principles.iter().map(|principle| &*principle.name);
             costs.push((Lapse::Principle(Some(name.among("principle", names)?)), cost(node)?));
         }
-        Ok(Self(costs))
+        let allowed = costs.len();
+        let silent = KEYS.iter().filter(|key| table.get(key.0).is_none());
+        costs.extend(silent.map(|&(_, lapse, cost)| (lapse, cost)));
+        Ok(Self { all: costs, allowed })
     }
 
-    /// The cost of the cheapest lapse.
-    pub fn least(&self) -> f64 {
-        self.0[1..].iter().fold(f64::INFINITY, |least, lapse| least.min(lapse.1))
+    /// Whether the table allows any lapse.
+    pub fn are_given(&self) -> bool {
+        self.allowed > 1
     }
 
-    /// The number of a lapse, if it is allowed. A rule without a cost of its own has the general one.
+    /// The number of a lapse. A rule without a cost of its own has the general one.
     pub fn number(&self, lapse: Lapse) -> Option<usize> {
-        self.0.iter().position(|allowed| allowed.0 == lapse).or_else(|| match lapse {
+        self.all.iter().position(|one| one.0 == lapse).or_else(|| match lapse {
             Lapse::Role(Some(_)) => self.number(Lapse::Role(None)),
             Lapse::Principle(Some(_)) => self.number(Lapse::Principle(None)),
             _ => None,
@@ -74,7 +83,7 @@ impl Costs {
     }
 }
 
-fn cost(node: &Node) -> Result<f64> {
+pub(crate) fn cost(node: &Node) -> Result<f64> {
     let cost = Some(node.number()?).filter(|cost| (0.001..=DEAREST).contains(cost));
     cost.ok_or_else(|| node.at.mistake(format!("a cost is a number from 0.001 to {DEAREST}")))
 }

@@ -15,15 +15,14 @@ use crate::signature::{AGR, Attribute, CAT};
 pub(crate) const PIECE: &str = "piece";
 
 impl Syntax {
-    /// `None` without costs. Its last attribute is the lapse, and its last role [`PIECE`].
-    pub fn graded(&self) -> Option<&Syntax> {
-        let grader = Grader::of(self)?;
-        Some(self.graded.get_or_init(|| Box::new(grader.syntax())))
+    /// Its last attribute is the lapse, and its last role [`PIECE`].
+    pub fn graded(&self) -> &Syntax {
+        self.graded.get_or_init(|| Box::new(Grader::of(self).syntax()))
     }
 
     /// A condition as the graded syntax must say it.
-    pub fn graded_condition(&self, condition: &Condition) -> Option<Condition> {
-        Some(Grader::of(self)?.renumbered(condition))
+    pub fn graded_condition(&self, condition: &Condition) -> Condition {
+        Grader::of(self).renumbered(condition)
     }
 
     /// The number of [`PIECE`] as a role, which follows the root's. As a label it precedes it.
@@ -44,7 +43,7 @@ impl Syntax {
     /// The entries of a word in the graded syntax, each with the number of the one that it comes
     /// from. Those are numbered through `listed` and then `unlisted`.
     pub fn graded_entries(&self, listed: &[Entry], unlisted: &[Entry]) -> Vec<(usize, Entry)> {
-        Grader::of(self).map_or_else(Vec::new, |grader| grader.entries(listed, unlisted))
+        Grader::of(self).entries(listed, unlisted)
     }
 }
 
@@ -54,8 +53,8 @@ struct Grader<'a> {
 }
 
 impl<'a> Grader<'a> {
-    fn of(strict: &'a Syntax) -> Option<Self> {
-        Some(Self { strict, costs: strict.costs.as_ref()? })
+    fn of(strict: &'a Syntax) -> Self {
+        Self { strict, costs: &strict.costs }
     }
 
     fn lapses(&self, lapses: &[Lapse]) -> Mask {
@@ -68,7 +67,7 @@ impl<'a> Grader<'a> {
 
     fn syntax(&self) -> Syntax {
         let strict = self.strict;
-        let values = self.costs.0.iter().map(|(lapse, _)| format!("{lapse:?}")).collect();
+        let values = self.costs.all.iter().map(|(lapse, _)| format!("{lapse:?}")).collect();
         let lapse = Attribute { name: "lapse".into(), values };
         let piece = rule(PIECE, [self.has_lapse(DEPENDENT, &[Lapse::Piece])]);
         let roles = strict.roles.iter().enumerate().map(|(role, label)| self.role(role, label));
@@ -85,7 +84,7 @@ impl<'a> Grader<'a> {
             root: root(&strict.root),
             fragment: root(&strict.fragment),
             topology: strict.topology.as_ref().map(|topology| self.topology(topology)),
-            costs: None,
+            costs: self.costs.clone(),
             is_graded: true,
             graded: Default::default(),
             plans: Default::default(),
@@ -184,7 +183,7 @@ impl<'a> Grader<'a> {
         };
         // Without a lapse it is an entry of its own, for which the sieve knows of no excuse.
         let apart = [Lapse::None, Lapse::Agreement, Lapse::Valency, Lapse::Unlisted, Lapse::Piece];
-        let others = &Mask::below(self.costs.0.len()) - &self.lapses(&apart);
+        let others = &Mask::below(self.costs.all.len()) - &self.lapses(&apart);
         for lapses in [self.lapses(&[Lapse::None]), others] {
             for (origin, entry) in listed.iter().enumerate() {
                 add(origin, entry.clone(), lapses.clone());
@@ -213,13 +212,8 @@ impl<'a> Grader<'a> {
 }
 
 impl Syntax {
-    pub fn with_any_value(&self, mut entry: Entry, attribute: usize) -> Entry {
-        entry.values[attribute] = Mask::below(self.attributes[attribute].values.len());
-        entry
-    }
-
     /// With the tuples too that differ from one of its own in a single dimension.
-    pub fn with_near_tuples(&self, mut entry: Entry) -> Entry {
+    fn with_near_tuples(&self, mut entry: Entry) -> Entry {
         let own = entry.values[AGR].clone();
         (0..self.dimensions.len()).for_each(|open| entry.values[AGR] |= &self.opened(&own, open));
         entry

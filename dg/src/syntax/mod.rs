@@ -19,12 +19,12 @@ use valenz_solver::Mask;
 
 use crate::conditions::Rule;
 use crate::signature::{Attribute, Dimension};
-pub(crate) use costs::{Costs, Lapse};
+pub(crate) use costs::{Costs, Lapse, cost};
 pub(crate) use criterion::{Criterion, Quantifier};
 pub(crate) use graded::PIECE;
 #[cfg(test)]
 pub(crate) use graded::on_categories;
-pub(crate) use plan::{LabelPlan, Plan, mentions_topology};
+pub(crate) use plan::{LabelPlan, Plan};
 pub(crate) use profile::Profile;
 pub(crate) use sieve::{Admitted, Binding, Bound, Offer, Sieve};
 pub(crate) use topology::Layout;
@@ -41,7 +41,7 @@ pub(crate) struct Syntax {
     /// What else may be the root when fragments are wanted.
     pub fragment: Rule,
     pub topology: Option<Topology>,
-    pub costs: Option<Costs>,
+    pub costs: Costs,
     /// It was made of a strict one by [`Self::graded`].
     pub is_graded: bool,
     graded: OnceLock<Box<Syntax>>,

@@ -4,7 +4,7 @@ use valenz_solver::Mask;
 
 use super::criterion::Compiler;
 use super::{Criterion, Label, Syntax};
-use crate::conditions::{Condition, Conjunct, DEPENDENT, HEAD, Position, Rule, TREES, Tree};
+use crate::conditions::{Condition, DEPENDENT, HEAD, Position, Rule, TREES, Tree};
 
 /// A criterion about one word speaks of it as [`HEAD`].
 pub(crate) struct Plan {
@@ -33,54 +33,42 @@ pub(crate) struct LabelPlan {
     pub rightward: bool,
 }
 
-struct Planner<'a> {
-    compiler: Compiler,
-    is_kept: &'a dyn Fn(&Conjunct) -> bool,
-}
-
 impl Syntax {
     #[inline]
     pub fn plan(&self, fragments: bool) -> &Plan {
-        self.plans[usize::from(fragments)]
-            .get_or_init(|| Plan::of_some(self, fragments, true, &|_| true))
+        self.plans[usize::from(fragments)].get_or_init(|| Plan::new(self, fragments))
     }
 }
 
 impl Plan {
-    /// A plan for the conjuncts that are kept, with or without the grammar's topology.
-    pub fn of_some(
-        syntax: &Syntax,
-        fragments: bool,
-        ordered: bool,
-        is_kept: &dyn Fn(&Conjunct) -> bool,
-    ) -> Self {
-        let mut planner = Planner { compiler: Compiler::new(), is_kept };
-        let mut roles: Vec<_> = syntax.roles.iter().map(|role| planner.edge(role)).collect();
+    fn new(syntax: &Syntax, fragments: bool) -> Self {
+        let mut compiler = Compiler::new();
+        let mut roles: Vec<_> = syntax.roles.iter().map(|role| compiler.edge(role)).collect();
         let roots = [Some(&syntax.root), fragments.then_some(&syntax.fragment)].into_iter();
-        let roots = roots.flatten().map(|rule| (planner.word([rule]), Mask::only(HEAD))).collect();
-        let on_dependent = planner.compiler.join(false, roots).0;
+        let roots = roots.flatten().map(|rule| (compiler.word([rule]), Mask::only(HEAD))).collect();
+        let on_dependent = compiler.join(false, roots).0;
         roles.push(LabelPlan { on_dependent, ..LabelPlan::default() });
         let mut plan = Self {
             fragments,
             labels: [roles, Vec::new()],
             places: Vec::new(),
-            principles: planner.word(&syntax.principles),
+            principles: compiler.word(&syntax.principles),
             barriers: Vec::new(),
             landing_fields: vec![Mask::new(); syntax.roles.len() + 1],
             properties: Vec::new(),
         };
-        if let Some(topology) = syntax.topology.as_ref().filter(|_| ordered) {
-            let fields = topology.fields.iter().map(|field| planner.edge(field));
+        if let Some(topology) = &syntax.topology {
+            let fields = topology.fields.iter().map(|field| compiler.edge(field));
             plan.labels[Tree::Topology as usize] = fields.chain([LabelPlan::default()]).collect();
-            plan.places = topology.places.iter().map(|place| planner.word([&place.rule])).collect();
-            planner.is_kept = &|_| true;
+            plan.places =
+                topology.places.iter().map(|place| compiler.word([&place.rule])).collect();
             for landing in &topology.landings {
-                plan.barriers.push(landing.barrier.as_ref().map(|rule| planner.word([rule])));
+                plan.barriers.push(landing.barrier.as_ref().map(|rule| compiler.word([rule])));
                 landing.roles.iter().for_each(|role| plan.landing_fields[role] |= &landing.fields);
             }
             plan.landing_fields[syntax.roles.len()].insert(topology.fields.len());
         }
-        Self { properties: planner.compiler.into_properties(), ..plan }
+        Self { properties: compiler.into_properties(), ..plan }
     }
 
     /// Those that it has rules for.
@@ -95,36 +83,31 @@ impl Plan {
     }
 }
 
-impl Planner<'_> {
+impl Compiler {
     fn word<'r>(&mut self, rules: impl IntoIterator<Item = &'r Rule>) -> Criterion {
-        let kept = rules.into_iter().flat_map(|rule| &rule.conjuncts).filter(|c| (self.is_kept)(c));
-        let parts = kept.map(|conjunct| self.compiler.compile(&conjunct.condition)).collect();
-        self.compiler.join(true, parts).0
+        let all = rules.into_iter().flat_map(|rule| &rule.conjuncts);
+        let parts = all.map(|conjunct| self.compile(&conjunct.condition)).collect();
+        self.join(true, parts).0
     }
 
     fn edge(&mut self, label: &Label) -> LabelPlan {
         use Position::Word;
         let mut plan = LabelPlan { repeats: label.repeats, ..LabelPlan::default() };
         let mut parts = [Vec::new(), Vec::new(), Vec::new()];
-        for conjunct in label.rule.conjuncts.iter().filter(|conjunct| (self.is_kept)(conjunct)) {
+        for conjunct in &label.rule.conjuncts {
             match &conjunct.condition {
                 Condition::Less(Word(DEPENDENT), Word(HEAD)) => plan.leftward = true,
                 Condition::Less(Word(HEAD), Word(DEPENDENT)) => plan.rightward = true,
                 condition => {
-                    let (criterion, free) = self.compiler.compile(condition);
+                    let (criterion, free) = self.compile(condition);
                     let ends = if free.contains(DEPENDENT) { free.len() } else { 0 };
                     parts[ends].push((criterion, free));
                 }
             }
         }
         [plan.on_head, plan.on_dependent, plan.on_both] =
-            parts.map(|parts| self.compiler.join(true, parts).0);
+            parts.map(|parts| self.join(true, parts).0);
         plan.on_dependent.rename(&|_| HEAD);
         plan
     }
-}
-
-/// Whether a condition speaks of fields, places or spans.
-pub(crate) fn mentions_topology(condition: &Condition) -> bool {
-    condition.mentions().topology
 }

@@ -31,7 +31,7 @@ impl Syntax {
         };
         let (root, fragment) = (top("root")?, top("fragment")?);
         let topology = layout.map(|layout| layout.compile(signature, rules)).transpose()?;
-        let costs = document.get("costs").map(|table| Costs::read(table, &roles, &principles));
+        let costs = Costs::read(document.or_empty("costs"), &roles, &principles)?;
         Ok(Self {
             attributes: signature.attributes.clone(),
             dimensions: signature.dimensions.clone(),
@@ -40,7 +40,7 @@ impl Syntax {
             root,
             fragment,
             topology,
-            costs: costs.transpose()?,
+            costs,
             is_graded: false,
             graded: Default::default(),
             plans: Default::default(),

@@ -1,10 +1,12 @@
-//! Learns from a treebank: a whole weighted grammar, or scores for a written one.
+//! Learns from a treebank: a whole weighted grammar, or scores for a written one. A model of
+//! [`usage`] needs only text.
 
 mod evidence;
 mod lexicon;
 mod scores;
 mod syntax;
 mod tokens;
+mod usage;
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -10,6 +10,7 @@ use std::time::Instant;
 
 use valenz_dg::conllu::Reader;
 use valenz_dg::treebank::{Progress, Training, Treebank};
+use valenz_text::Lines;
 
 use crate::outcome::Error;
 use crate::terminal;
@@ -39,8 +40,8 @@ struct LearningArgs {
 }
 
 impl LearningArgs {
-    /// Reads the treebanks, once it is sure that the result can be written.
-    fn read(&self, output: &Path) -> Result<Treebank, Error> {
+    /// Makes sure that the result can be written, before the work begins.
+    fn check(&self, output: &Path) -> Result<(), Error> {
         let is_output = |path: &PathBuf| {
             path.canonicalize().is_ok_and(|path| output.canonicalize().is_ok_and(|o| o == path))
         };
@@ -50,7 +51,24 @@ impl LearningArgs {
             return Err(Error::usage("--output names one of the treebanks"));
         }
         Draft::write(output, &[])?;
+        Ok(())
+    }
 
+    /// Reads the files as plain text.
+    fn read_lines(&self, output: &Path) -> Result<Vec<String>, Error> {
+        self.check(output)?;
+        let mut lines = Vec::new();
+        for path in &self.treebanks {
+            for line in Lines::open(path)? {
+                lines.push(line?.text);
+            }
+        }
+        self.note(format!("{} lines", lines.len()));
+        Ok(lines)
+    }
+
+    fn read(&self, output: &Path) -> Result<Treebank, Error> {
+        self.check(output)?;
         let mut treebank = Treebank::default();
         for path in &self.treebanks {
             for record in Reader::open(path)? {

@@ -25,20 +25,30 @@ pub struct Args {
     #[arg(long, value_name = "TEXT", default_value = "")]
     credit: String,
 
+    /// Learn a language model for repairs instead, from correct text with a paragraph on each line
+    #[arg(long)]
+    language_model: bool,
+
     #[command(flatten)]
     learning: LearningArgs,
 }
 
-pub fn run(Args { grammar, output, credit, learning }: &Args) -> Outcome {
+pub fn run(Args { grammar, output, credit, language_model, learning }: &Args) -> Outcome {
     let grammar = grammar.load()?;
-    if !grammar.has_ud() || grammar.is_weighted() {
+    if !language_model && (!grammar.has_ud() || grammar.is_weighted()) {
         return Err(Error::usage("train needs a written grammar with a table [ud]"));
     } else if output.canonicalize().is_ok_and(|path| grammar.files().contains(&path)) {
         return Err(Error::usage("--output names one of the grammar's files"));
     }
-    let (treebank, mut training) = (learning.read(output)?, learning.training());
+    let mut training = learning.training();
     training.credit.clone_from(credit);
-    let scores = treebank.scores(&grammar, &training, learning.progress())?;
+    let scores = if *language_model {
+        let lines = learning.read_lines(output)?;
+        let sentences = lines.iter().flat_map(|paragraph| grammar.split(paragraph));
+        grammar.language_model(sentences, &training, learning.progress())?
+    } else {
+        learning.read(output)?.scores(&grammar, &training, learning.progress())?
+    };
     Draft::write(output, &scores)?.publish()?;
     learning.note(format!("wrote {}", output.display()));
     Ok(Status::Solved)

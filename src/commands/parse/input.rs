@@ -17,11 +17,20 @@ const SHORT_TEXT: usize = 2_000;
 pub struct Input {
     /// Where it starts.
     pub line: usize,
-    /// In running text, how many code points precede it.
-    pub offset: usize,
+    pub layout: Layout,
     /// Or why the line cannot be read.
     pub content: Result<Content, Error>,
     pub scores: Option<EdgeScores>,
+}
+
+/// Where a sentence lies in running text, in code points.
+#[derive(Default)]
+pub struct Layout {
+    /// So many precede it, and so many of those on its line.
+    pub offset: usize,
+    pub column: usize,
+    /// Those of its own that start a further line.
+    pub breaks: Vec<usize>,
 }
 
 pub enum Content {
@@ -32,7 +41,7 @@ pub enum Content {
 
 impl Input {
     fn of_text(line: usize, text: Result<String, Error>) -> Self {
-        Self { line, offset: 0, content: text.map(Content::Text), scores: None }
+        Self { line, layout: Layout::default(), content: text.map(Content::Text), scores: None }
     }
 }
 
@@ -45,9 +54,12 @@ impl Iterator for Records {
     fn next(&mut self) -> Option<Self::Item> {
         let record = self.0.next()?;
         Some(match record.as_ref().map_or_else(Error::line, |record| Some(record.line())) {
-            Some(line) => {
-                Ok(Input { line, offset: 0, content: record.map(Content::Record), scores: None })
-            }
+            Some(line) => Ok(Input {
+                line,
+                layout: Layout::default(),
+                content: record.map(Content::Record),
+                scores: None,
+            }),
             None => Err(record.err()?),
         })
     }
@@ -78,6 +90,8 @@ struct Open {
     /// The code points before it, and those up to its end.
     offset: usize,
     end: usize,
+    /// Those before it on its line.
+    column: usize,
     /// Its length after it was last cut.
     uncut: usize,
 }
@@ -128,7 +142,7 @@ impl<'g> Sentences<'g> {
     fn extend(&mut self, line: &Line) {
         let open = &mut self.open;
         if open.text.is_empty() {
-            (open.line, open.offset) = (line.number, line.offset);
+            (open.line, open.offset, open.column) = (line.number, line.offset, 0);
         } else {
             open.text.push_str(if line.offset - open.end > 1 { "\u{200b}\n" } else { "\n" });
         }
@@ -150,11 +164,19 @@ impl<'g> Sentences<'g> {
             let passed = &open.text[std::mem::replace(&mut done, start)..start];
             open.line += passed.matches('\n').count();
             open.offset += passed.chars().count();
+            open.column = match passed.rsplit_once('\n') {
+                Some((_, last)) => last.chars().count(),
+                None => open.column + passed.chars().count(),
+            };
             if index + kept >= sentences.len() {
                 break;
             }
             let input = Input::of_text(open.line, Ok(sentence.replace('\n', " ")));
-            self.ready.push_back(Input { offset: open.offset, ..input });
+            let breaks =
+                (1..).zip(sentence.chars()).filter_map(|(next, c)| (c == '\n').then_some(next));
+            let layout =
+                Layout { offset: open.offset, column: open.column, breaks: breaks.collect() };
+            self.ready.push_back(Input { layout, ..input });
         }
         open.text.drain(..done);
         open.uncut = open.text.len();

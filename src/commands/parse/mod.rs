@@ -29,7 +29,7 @@ use annotation::{AnnotationArgs, InputKind};
 use explaining::ExplainingArgs;
 use format::Format;
 use format::pictures::Gallery;
-use input::{Content, Input, Records, Sentences};
+use input::{Content, Input, Layout, Records, Sentences};
 use narrowing::NarrowingArgs;
 use scores::Scored;
 
@@ -38,6 +38,7 @@ use scores::Scored;
 #[command(after_help = "Examples:
   valenz parse -g de \"Das Buch hat mir Peter versprochen zu lesen.\"
   valenz parse -g de --explain \"Der Mann sehen den Hund.\"
+  valenz parse -g de -f essay.txt --split --format findings
   valenz parse -g en --count \"John saw the man with the telescope.\"
   valenz parse -g en -f corpus.txt --split --max 10 --time-limit 2 --format json
   valenz parse -g de --ud --best 1 \"Sie wohnt im Dorf.\"
@@ -119,6 +120,10 @@ pub fn run(args: &Args) -> Outcome {
     let restriction = args.narrowing.restriction(grammar)?;
     args.parser.check(grammar, request.as_ref().is_some_and(|request| request.best.is_some()))?;
     let why_not = args.explaining.why_not.as_ref().map(|edge| grammar.edge(edge)).transpose()?;
+    if args.explains() {
+        grammar.load_scores()?;
+        grammar.load_language_model()?;
+    }
     let (file, mut inputs) = inputs(args, grammar)?;
     if let Some(scores) = args.annotation.scores.as_ref().filter(|_| trained.is_none()) {
         inputs = Box::new(Scored::new(inputs, Lines::open(scores)?));
@@ -133,7 +138,9 @@ pub fn run(args: &Args) -> Outcome {
     let title = if args.sentence.is_empty() { file.clone() } else { args.sentence.join(" ") };
     args.format.open(&title)?;
     let (colours, gallery) = (Colours::of(&io::stdout()), Gallery::default());
-    let fragments = args.parser.fragments || args.ranks_fragments(grammar, trained.is_some());
+    let fragments = args.parser.fragments
+        || args.format == Format::Findings
+        || args.ranks_fragments(grammar, trained.is_some());
     let job =
         Job { args, grammar, request, fragments, restriction, why_not, file, colours, gallery };
     let outcome = batch::run(inputs, batch, || {
@@ -187,16 +194,15 @@ impl Job<'_> {
         input: Input,
         out: &mut Sink,
     ) -> Result<io::Result<Status>, Error> {
-        let Input { line, offset, content, scores } = input;
+        let Input { line, layout, content, scores } = input;
         let (max, limits) = (self.args.max.map(NonZero::get), self.args.limits.start());
         let sheet = match content? {
             Content::Text(text) if self.request.is_none() && !self.shows_likeliest() => {
                 let sentence = self.grammar.sentence(&text)?;
                 let readings = parser.parse(&sentence, limits.clone());
                 let text = tidy(&text);
-                let mut analysis = Analysis::new(line, &text, &sentence, readings, max);
-                analysis.offset = offset;
-                return self.finish(analysis, limits, out);
+                let analysis = Analysis::new(line, &text, &sentence, readings, max);
+                return self.finish(analysis, layout, limits, out);
             }
             Content::Text(text) => self.grammar.sheet(&text)?,
             Content::Record(record) => self.grammar.sheet_of(record)?,
@@ -207,9 +213,9 @@ impl Job<'_> {
         let readings =
             parser.annotate(&sheet, &request, budget.clone().unwrap_or(limits.clone()))?;
         let mut analysis = Analysis::new(line, &text, sheet.sentence(), readings, max);
-        (analysis.sheet, analysis.offset) = (Some(&sheet), offset);
+        analysis.sheet = Some(&sheet);
         analysis.is_on_budget = budget.is_some() && !self.grammar.is_weighted();
-        self.finish(analysis, limits, out)
+        self.finish(analysis, layout, limits, out)
     }
 
     /// Whether readings are listed for people, who want the likeliest first.
@@ -221,13 +227,16 @@ impl Job<'_> {
     fn finish<'s>(
         &'s self,
         mut analysis: Analysis<'s>,
+        Layout { offset, column, breaks }: Layout,
         limits: Limits,
         out: &mut Sink,
     ) -> Result<io::Result<Status>, Error> {
+        (analysis.offset, analysis.column, analysis.breaks) = (offset, column, breaks);
         self.restriction.check(analysis.sentence)?;
         self.why_not.iter().try_for_each(|edge| edge.check(analysis.sentence))?;
-        analysis.answer = self.explain(&mut analysis, limits.clone());
-        if self.shows_likeliest() {
+        analysis.answer = self.explain(&mut analysis, limits.clone())?;
+        let is_explained = analysis.answer.is_some() && !analysis.has_reading();
+        if self.shows_likeliest() && !is_explained {
             // The listing comes first, so that the ranking gets only the time that it leaves.
             analysis.look_ahead(if self.args.max.is_some() { COUNTED as usize } else { SHOWN });
             if self.args.max.is_none() {
@@ -254,8 +263,11 @@ impl Job<'_> {
         } else if let Some(answer) = &analysis.answer
             && !self.args.format.shows_answers()
         {
+            let repair = analysis
+                .repair()
+                .map_or(String::new(), |repair| format!("; repair: {}", repair.text.trim()));
             terminal::note(
-                &Error::new(answer.message()).in_file(&self.file).on_line(analysis.line),
+                &Error::new(answer.message() + &repair).in_file(&self.file).on_line(analysis.line),
             );
         }
         Ok(Status::of_search(analysis.count > 0, analysis.limit().is_some()))

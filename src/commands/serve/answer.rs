@@ -2,7 +2,9 @@
 
 use serde::Deserialize;
 use serde_json::{Value, json};
-use valenz_dg::{Candidate, Grammar, Parser, Reading, Request, Restriction, Sentence};
+use valenz_dg::{
+    Candidate, Explanation, Grammar, Parser, Reading, Repair, Request, Restriction, Sentence,
+};
 use valenz_report::picture::svg::Svg;
 use valenz_report::picture::{Arc, Look, Picture};
 use valenz_report::{Analysis, Answer};
@@ -51,10 +53,15 @@ impl Question {
         analysis.put_likeliest_first(&mut self.parser(grammar, sentence)?, limits.clone())?;
         let readings: Vec<_> = analysis.by_ref().collect();
         let is_unexplained = readings.is_empty() && analysis.nearest().is_none();
-        if is_unexplained && analysis.is_complete() && !grammar.is_weighted() {
-            analysis.answer =
-                self.parser(grammar, sentence)?.explain(sentence, limits).map(Answer::Explained);
-        }
+        let mut checker = Some(self.parser(grammar, sentence)?).filter(|_| !grammar.is_weighted());
+        let explanation =
+            checker.as_mut().map(|parser| parser.check(sentence, limits)).transpose()?.flatten();
+        let repair = explanation
+            .as_ref()
+            .and_then(Explanation::repair)
+            .map(|repair| self.underline(sentence, repair));
+        let is_better = is_unexplained || readings.is_empty() && repair.is_some();
+        analysis.answer = explanation.filter(|_| is_better).map(Answer::Explained);
 
         let pictures = analysis.draw(&readings, DRAWN);
         let picture =
@@ -69,8 +76,25 @@ impl Question {
             "pictures": pictures.iter().map(picture).collect::<Vec<_>>(),
             "scopes": grammar.has_scope().then(|| readings.iter().take(DRAWN).map(scopes).collect::<Vec<_>>()),
             "propagation": propagation(&analysis, &candidates, &readings),
+            "repair": repair,
             "has_tree": request.best.is_none(),
         }))
+    }
+
+    /// The sentence in parts, of which those that an edit concerns have its reason.
+    fn underline(&self, sentence: &Sentence, repair: &Repair) -> Value {
+        let text: Vec<_> = self.sentence.chars().collect();
+        let (mut parts, mut done) = (Vec::new(), 0);
+        for edit in &repair.edits {
+            let nearest = edit.words.first().filter(|_| edit.span.is_empty());
+            let span = nearest.map_or(&edit.span, |&word| &sentence.spans()[word]);
+            let (start, end) = (span.start.max(done), span.end.max(done));
+            parts.push(json!({ "text": String::from_iter(&text[done..start]) }));
+            parts.push(json!({ "text": String::from_iter(&text[start..end]), "reason": edit.reason, "rule": edit.rule }));
+            done = end;
+        }
+        parts.push(json!({ "text": String::from_iter(&text[done..]) }));
+        json!({ "text": repair.text, "parts": parts })
     }
 
     pub fn explore(&self, grammar: &Grammar, limits: Limits) -> Result<Value, Error> {

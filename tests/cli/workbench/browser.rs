@@ -86,3 +86,18 @@ fn a_user_sees_the_scopes_of_a_reading() {
     page.wait_for_text("#scope-message", "lacks coordination");
     page.wait_for("$('#constraint').hidden && !$('#formulas li')");
 }
+
+#[test]
+fn a_user_sees_an_error_underlined_and_applies_its_repair() {
+    let server = Server::start(&["-g", "de", "--time-limit", "60"]);
+    let Some(mut page) = Chromium::open(&format!("http://{}/", server.address)) else { return };
+    parse(&mut page, "Ich fahre mit den Bus.");
+    page.wait_for_text("#reasons", r#""mit" takes the dative: "dem Bus""#);
+    assert_eq!(
+        page.wait_for("$('#marked').innerHTML.replace(/<u .*?>/, '<u>')"),
+        "Ich fahre mit <u>den</u> Bus."
+    );
+    page.click("#apply", "left");
+    page.wait_for("$('#sentence').value == 'Ich fahre mit dem Bus.' && $('#repair').hidden");
+    page.wait_for_text("#summary", "1 reading");
+}

@@ -10,7 +10,7 @@ use crate::source::document::{Node, Result};
 
 pub struct Tokens {
     /// The longest first.
-    pub(super) clitics: Vec<String>,
+    pub clitics: Vec<String>,
     pub(super) fused: Vec<Fused>,
     pub(super) patterns: Vec<Pattern>,
     /// What may follow a gender sign.

@@ -49,10 +49,7 @@ impl<'a> Direct<'a> {
         let (arcs, scale) = match (external, &network) {
             (Some(external), _) => external.resolve(grammar, count)?,
             (None, Some((_, scores))) => (all_arcs(count, |d, h| scores.heads(d)[h]), UNIT as f64),
-            (None, None) if grammar.can_rank() => (all_arcs(count, |_, _| 0.0), UNIT as f64),
-            (None, None) => {
-                return Err(Error::new("the grammar has no weights, and there are no scores"));
-            }
+            (None, None) => (all_arcs(count, |_, _| 0.0), UNIT as f64),
         };
         let tags = (0..count).map(|word| {
             let scores = network.as_ref().map_or(Vec::new(), |(_, scores)| scores.tags(word));

@@ -22,7 +22,7 @@ use valenz_solver::{Limits, Statistics, Stop};
 use super::given::Fact;
 use super::{Parser, Reading};
 use crate::lexicon::Sentence;
-use crate::syntax::Costs;
+use crate::syntax::{Costs, Lapse};
 pub(crate) use candidates::Candidates;
 use candidates::Ceiling;
 pub(crate) use direct::Direct;
@@ -61,6 +61,8 @@ pub(crate) enum Constraints {
     Strict,
     /// Lapses are paid for. If even so there is no tree, the ceiling stands in.
     Graded,
+    /// So are those that the grammar gives no cost, and nothing stands in.
+    Lenient,
     None,
 }
 
@@ -68,6 +70,8 @@ pub(crate) enum Constraints {
 pub(crate) struct Ranking<'s> {
     /// The best is last.
     pub readings: Vec<Reading<'s>>,
+    /// The score of the best tree whatever the grammar says.
+    pub ceiling: f64,
     pub statistics: Statistics,
     pub stopped: Option<Stop>,
     pub is_pruned: bool,
@@ -96,13 +100,16 @@ impl<'g> Parser<'g> {
             Constraints::None => Ranking::default(),
             _ => self.widen(task, &ceiling, &mut leaders, limits),
         };
-        if leaders.is_empty() && task.goal.constraints != Constraints::Strict {
+        if leaders.is_empty()
+            && matches!(task.goal.constraints, Constraints::Graded | Constraints::None)
+        {
             // It may lack a required edge that any of several words could have.
             let unchecked = result::unchecked(self, sentence, task, &ceiling);
             ranking.readings.extend(Some(unchecked).filter(|tree| self.restriction.allows(tree)));
         }
         let found = leaders.into_worst_first();
         ranking.readings.extend(found.map(|found| self.reading(sentence, task, found, limits)));
+        ranking.ceiling = ceiling.score as f64 / task.scorer.table().scale;
         ranking.is_relaxed = ranking.readings.last().is_some_and(Reading::is_relaxed);
         ranking
     }
@@ -116,11 +123,10 @@ impl<'g> Parser<'g> {
         limits: &Limits,
     ) -> Ranking<'s> {
         let (grammar, mut graded) = (self.grammar, None);
-        let costs = grammar.syntax.costs.as_ref();
-        let costs = costs.filter(|_| task.goal.constraints == Constraints::Graded);
-        let least = |costs: &Costs| task.whole(costs.least());
+        let costs = &grammar.syntax.costs;
+        let least = |lapses: usize| task.least_cost(&costs.all[..lapses]);
         // A written grammar seldom has the ceiling itself, and a narrower model is hardly quicker.
-        let mut margin = grammar.syntax.costs.as_ref().map_or(0, |costs| least(costs) + STEP);
+        let mut margin = least(costs.allowed).map_or(0, |least| least + STEP);
         // The margin that would settle the matter.
         let needed =
             |leaders: &Leaders| leaders.bar().map_or(i64::MAX, |bar| ceiling.score - bar - 1);
@@ -139,11 +145,12 @@ impl<'g> Parser<'g> {
             );
             ranking.is_pruned = candidates.is_cut;
             // A lapse uses up part of the margin, so a tree with one has far fewer candidates.
-            let spare = costs.map(|costs| candidates.margin.min(needed(leaders)) - least(costs));
+            let spare = least(task.allowed(costs).len())
+                .map(|least| candidates.margin.min(needed(leaders)) - least);
             match spare.filter(|&spare| spare >= 0 && ranking.stopped.is_none()) {
                 Some(_) if sentence.words.len() > MAX_GRADED_WORDS => ranking.is_pruned = true,
                 Some(spare) => {
-                    let syntax = grammar.syntax.graded().expect("it has costs");
+                    let syntax = grammar.syntax.graded();
                     let sentence = graded.get_or_insert_with(|| grammar.graded_sentence(sentence));
                     let candidates = &ceiling.candidates(spare);
                     search(Round { task, candidates, syntax, sentence }, leaders, &mut ranking);
@@ -162,6 +169,19 @@ impl<'g> Parser<'g> {
 }
 
 impl Task<'_> {
+    /// The lapses that a tree may have, and first [`Lapse::None`].
+    fn allowed<'c>(&self, costs: &'c Costs) -> &'c [(Lapse, f64)] {
+        match self.goal.constraints {
+            Constraints::Graded => &costs.all[..costs.allowed],
+            Constraints::Lenient => &costs.all,
+            Constraints::Strict | Constraints::None => &costs.all[..1],
+        }
+    }
+
+    fn least_cost(&self, lapses: &[(Lapse, f64)]) -> Option<i64> {
+        lapses[1..].iter().map(|&(_, cost)| self.whole(cost)).min()
+    }
+
     /// A cost as a whole number.
     fn whole(&self, cost: f64) -> i64 {
         (cost * self.scorer.table().scale).round() as i64

@@ -53,7 +53,7 @@ impl Round<'_> {
             space.post(formula);
         }
         let tie = task.scorer.tie(&model, &mut space, candidates);
-        let costs = parser.grammar.syntax.costs.as_ref().filter(|_| syntax.is_graded);
+        let costs = Some(&syntax.costs).filter(|_| syntax.is_graded);
         let lapses = costs.map_or(Vec::new(), |costs| self.lapses(costs, &model, &mut space));
         let picks: Vec<_> = tie.tags.iter().chain(&tie.preferences).chain(&lapses).collect();
         space.status_within(&limits);
@@ -81,7 +81,7 @@ impl Round<'_> {
             leaders.bar().into_iter().for_each(|bar| search.require(Decision::Above(total, bar)));
             true
         };
-        let has_costs = parser.grammar.syntax.costs.is_some();
+        let has_costs = parser.grammar.syntax.costs.are_given();
         let climb = |space: Space, limits| {
             let search = space.solutions().limits(limits).distribute(MaxRegret::of(stages.clone()));
             let search = search.project().maximize(total);
@@ -151,7 +151,7 @@ impl Round<'_> {
         let picks = tie.tags.iter().chain(&tie.preferences).map(Choice::of_pick);
         let mut stages: Vec<Vec<_>> = vec![edges.iter().cloned().chain(picks).collect()];
         if let Some((costs, lapses)) = lapses {
-            let regret = self.task.whole(costs.least());
+            let regret = self.task.least_cost(self.task.allowed(costs)).unwrap_or(0);
             stages[0].extend(lapses.iter().map(|pick| Choice::Whether((pick.variable, 0), regret)));
             stages.push(lapses.iter().map(Choice::of_pick).collect());
         }
@@ -162,12 +162,12 @@ impl Round<'_> {
 
     /// Each word pays for its lapse.
     fn lapses(&self, costs: &Costs, model: &Model, space: &mut Space) -> Vec<Pick> {
-        let options = costs.0.iter().map(|&(_, cost)| -(self.task.whole(cost) as i32));
+        let allowed = self.task.allowed(costs);
+        let options = allowed.iter().map(|&(_, cost)| -(self.task.whole(cost) as i32));
         let lapse = |word| {
-            Some(Pick {
-                variable: model.lapse(space, word)?,
-                options: options.clone().enumerate().collect(),
-            })
+            let variable = model.lapse(space, word)?;
+            space.post(Formula::within(variable, Mask::below(allowed.len())));
+            Some(Pick { variable, options: options.clone().enumerate().collect() })
         };
         (0..self.sentence.words.len()).filter_map(lapse).collect()
     }
@@ -261,6 +261,6 @@ impl Found {
             *entry = word.form.graded.get().map_or(*entry, |graded| graded.origins[*entry]);
         }
         self.lapses =
-            values.iter_mut().filter_map(Vec::pop).map(|lapse| costs.0[lapse].0).collect();
+            values.iter_mut().filter_map(Vec::pop).map(|lapse| costs.all[lapse].0).collect();
     }
 }

@@ -72,7 +72,8 @@ impl Case {
         let (syntax, sentence) = (&self.grammar.syntax, self.sheet.sentence());
         let choices = product(sentence.words.iter().map(|word| {
             let entries = word.form.entries.iter().enumerate().flat_map(|(index, entry)| {
-                let wide = syntax.with_any_value(entry.clone(), AGR).values;
+                let mut wide = entry.values.clone();
+                wide[AGR] = Mask::below(syntax.attributes[AGR].values.len());
                 product(wide.iter().map(|v| v.iter().collect()))
                     .into_iter()
                     .map(move |v| (index, v))
@@ -97,8 +98,8 @@ impl Case {
 
     /// That of the cheapest lapse that excuses all that is wrong with a word.
     fn cost(&self, syntax: &Syntax, analysis: &Analysis, word: usize) -> Option<f64> {
-        let (costs, sentence) = (syntax.costs.as_ref()?, self.sheet.sentence());
-        let (tree, mut lapses) = (&analysis.edges[0], Mask::below(costs.0.len()));
+        let (costs, sentence) = (&syntax.costs, self.sheet.sentence());
+        let (tree, mut lapses) = (&analysis.edges[0], Mask::below(costs.allowed));
         let mut needs = |excuses: &[Lapse]| {
             lapses = &lapses & &excuses.iter().filter_map(|&l| costs.number(l)).collect();
         };
@@ -135,7 +136,7 @@ impl Case {
                 ]);
             }
         }
-        lapses.iter().map(|lapse| costs.0[lapse].1).reduce(f64::min)
+        lapses.iter().map(|lapse| costs.all[lapse].1).reduce(f64::min)
     }
 
     fn best(&self, wanted: usize, strict: bool) -> Vec<Reading<'_>> {

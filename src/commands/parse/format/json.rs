@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
-use valenz_dg::{Fault, Reading};
+use valenz_dg::{Edit, Fault, Reading};
 use valenz_report::{Answer, conllu};
 use valenz_text::Error;
 
@@ -62,7 +62,7 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
         value(out, r#","message":"#, obstacle.message)?;
         out.write_all(b"}")?;
     } else if let Some(answer) = &analysis.answer {
-        write_answer(answer, out)?;
+        write_answer(answer, analysis.offset, out)?;
     }
     value(out, r#","choice_points":"#, statistics.choice_points)?;
     value(out, r#","failures":"#, statistics.failures)?;
@@ -81,12 +81,26 @@ fn open_tree(out: &mut Sink, before: &str, reading: &Reading) -> io::Result<()> 
     list(out, r#","roles":"#, words.map(|word| reading.role(word)))
 }
 
-fn write_answer(answer: &Answer, out: &mut Sink) -> io::Result<()> {
+fn write_answer(answer: &Answer, offset: usize, out: &mut Sink) -> io::Result<()> {
     let explanation = answer.explanation();
     let words = explanation.map(|explanation| explanation.words()).unwrap_or_default();
     value(out, r#","explanation":{"words":"#, positions(&words))?;
     value(out, r#","message":"#, answer.message())?;
     write_faults(explanation.map_or(&[], |explanation| explanation.faults()), out)?;
+    if let Some(repair) = explanation.and_then(|explanation| explanation.repair()) {
+        let object = |edit: &Edit| {
+            serde_json::json!({
+                "kind": edit.kind.name(),
+                "span": [offset + edit.span.start, offset + edit.span.end],
+                "replacement": edit.replacement,
+                "words": positions(&edit.words),
+                "reason": edit.reason,
+                "rule": edit.rule,
+            })
+        };
+        value(out, r#","repair":"#, &repair.text)?;
+        list(out, r#","edits":"#, repair.edits.iter().map(object))?;
+    }
     if let Some(tree) = explanation.and_then(|explanation| explanation.near_miss()) {
         open_tree(out, r#","near_miss":"#, tree)?;
         out.write_all(b"}")?;

@@ -1,6 +1,7 @@
 //! The ways to print an analysis, one in each file.
 
 mod conllu;
+mod findings;
 mod html;
 mod json;
 pub(super) mod pictures;
@@ -31,6 +32,8 @@ pub enum Format {
     Latex,
     /// One page with all readings, their differences and the search tree
     Html,
+    /// `file:line:column: message` for each error; implies --explain and --fragments
+    Findings,
 }
 
 impl Format {
@@ -72,6 +75,7 @@ impl Format {
         match self {
             Self::Text => text::write(job, analysis, out),
             Self::Conllu => conllu::write(job, analysis, out),
+            Self::Findings => findings::write(job, analysis, out),
             Self::Json => json::write(job, analysis, out),
             Self::Svg => job.gallery.add(pictures::captioned(job, analysis), out),
             Self::Latex => pictures::write_latex(&pictures::captioned(job, analysis), out),
@@ -89,7 +93,7 @@ impl Format {
     ) -> io::Result<()> {
         match self {
             Self::Text => text::write_refusal(line, error, out),
-            Self::Conllu => Ok(()),
+            Self::Conllu | Self::Findings => Ok(()),
             Self::Json => json::write_refusal(line, error, out),
             Self::Svg => job.gallery.add(vec![pictures::refusal(line, error)], out),
             Self::Latex => pictures::write_latex(&[pictures::refusal(line, error)], out),

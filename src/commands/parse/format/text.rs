@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use valenz_dg::Reading;
-use valenz_report::wording::nearest_title;
+use valenz_report::wording::{NOT_COVERED, nearest_title};
 use valenz_text::{Error, printable};
 
 use super::{Analysis, Job, Sink, tree};
@@ -33,6 +33,13 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
         writeln!(out, "  {}", printable(&fault.message))?;
     }
     let Some(near_miss) = explanation.near_miss() else { return Ok(()) };
+    if let Some(repair) = explanation.repair() {
+        writeln!(out, "\n{}", job.colours.paint(DIM, "Repair"))?;
+        writeln!(out, "  {}", job.colours.paint(BOLD, printable(repair.text.trim())))?;
+        repair.edits.iter().try_for_each(|edit| writeln!(out, "  {}", printable(&edit.reason)))?;
+    } else if job.restriction.is_empty() && job.why_not.is_none() {
+        writeln!(out, "\nNo repair: {NOT_COVERED}.")?;
+    }
     writeln!(out, "\n{}", job.colours.paint(DIM, "Near miss"))?;
     tree::write(job, near_miss, out)
 }

@@ -130,6 +130,10 @@ byId("edge-form").addEventListener("submit", (event) => {
 byId("examples").addEventListener("click", ({ target }) => {
   if (target instanceof HTMLButtonElement) submit(target.textContent ?? "");
 });
+byId("repair").addEventListener("click", ({ target }) => {
+  const repair = shown.answer?.repair;
+  if (repair && /** @type {Element} */ (target).closest("button, u")) submit(repair.text);
+});
 fragmentsBox.addEventListener("change", () => go({ fragments: fragmentsBox.checked }));
 byId("previous").addEventListener("click", () => step(-1));
 byId("next").addEventListener("click", () => step(1));

@@ -5,6 +5,7 @@
 /** @typedef {{ name: string, version: number, error: string | null }} GrammarState */
 /** @typedef {{ dependent: number, role: string, head: number, readings: number }} OpenEdge */
 /** @typedef {{ svg?: string, formulas: string[], message: string }} Scopes */
+/** @typedef {{ text: string, parts: { text: string, reason?: string, rule?: string | null }[] }} Repair */
 /**
  * @typedef {object} Propagation
  * @property {string} svg
@@ -23,6 +24,7 @@
  * @property {{ svg: string, caption: string }[]} pictures Without a reading, one that says why.
  * @property {Scopes[] | null} scopes By reading, if the grammar has a table for them.
  * @property {Propagation | null} propagation
+ * @property {Repair | null} repair The corrected sentence, and the given one in parts.
  * @property {boolean} has_tree
  */
 

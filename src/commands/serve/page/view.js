@@ -1,6 +1,6 @@
 // Puts answers into the page. Only the server's pictures are markup; all else goes into text nodes.
 
-/** @import { Answer, Kind, OpenEdge, Question, Scopes } from "./server.js" */
+/** @import { Answer, Kind, OpenEdge, Question, Repair, Scopes } from "./server.js" */
 
 /** @type {Kind[]} */
 export const KINDS = ["require", "forbid"];
@@ -125,6 +125,17 @@ function showPropagation(question, { propagation, words }) {
   byId("open").replaceChildren(...rows);
 }
 
+/** @type {(repair: Repair | null) => void} */
+function showRepair(repair) {
+  byId("repair").hidden = !repair;
+  if (!repair) return;
+  const marked = repair.parts.map(({ text, reason }) => (reason ? Object.assign(make("u", "", text), { title: reason }) : text));
+  const reasons = repair.parts.flatMap(({ reason, rule }) => (reason ? [make("li", "", reason, make("small", "", rule ?? ""))] : []));
+  byId("marked").replaceChildren(...marked);
+  byId("reasons").replaceChildren(...reasons);
+  byId("apply").textContent = repair.text;
+}
+
 /** Shows all but the reading and the search tree.
  * @type {(question: Question, answer: Answer | null) => void} */
 export function showAnswer(question, answer) {
@@ -137,5 +148,6 @@ export function showAnswer(question, answer) {
   const work = ` · ${counted(answer.choice_points, "choice point")} · ${counted(answer.failures, "failure")}`;
   byId("summary").append(make("b", "", answer.summary), make("span", "faint", work));
   byId("search").hidden = !answer.has_tree;
+  showRepair(answer.repair);
   showPropagation(question, answer);
 }

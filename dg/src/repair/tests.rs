@@ -1,4 +1,4 @@
-use super::FaultKind::{self, *};
+use crate::FaultKind::{self, *};
 use crate::Limits;
 use crate::grammar::Grammar;
 use crate::search::{Parser, Restriction};
@@ -53,7 +53,7 @@ fn a_topological_grammar_blames_the_words_that_must_change_places() {
     );
     let (kinds, words, message) = explain(&mut Parser::new(&grammar.unwrap()), "bark dogs");
     assert_eq!((kinds, words), (vec![WordOrder], vec![0, 1]));
-    assert!(message.contains(r#""dogs" stand before "bark""#), "{message}");
+    assert!(message.starts_with(r#"word order: write "dogs bark""#), "{message}");
 }
 
 #[test]

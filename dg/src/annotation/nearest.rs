@@ -1,0 +1,58 @@
+//! The trees that come nearest to a sentence, for those who explain and repair it.
+
+use valenz_solver::Limits;
+use valenz_text::Error;
+
+use super::{Request, Sheet, cut};
+use crate::axioms::Analysis;
+use crate::lexicon::Sentence;
+use crate::search::Parser;
+use crate::search::best::{Constraints, Ranking};
+
+/// Without scores, so many near misses are compared, if they cost little more than the best.
+const NEAR_MISSES: usize = 6;
+const CLOSE: f64 = 1.5;
+
+impl Parser<'_> {
+    /// The best trees if any lapse is allowed: one by the grammar's scores, or else a few that
+    /// cost about the same.
+    pub(crate) fn near_misses(
+        &mut self,
+        sentence: &Sentence,
+        limits: &Limits,
+    ) -> Result<Vec<Analysis>, Error> {
+        let is_scored = self.grammar.scores()?.is_some() || self.grammar.is_weighted();
+        let (sheet, wanted) = (self.sheet_of(sentence), if is_scored { 1 } else { NEAR_MISSES });
+        let request = Request { best: Some(wanted), ..Request::default() };
+        let limits = limits.clone().at_most(request.budget(self.grammar, &sheet));
+        let trees = self.best(&sheet, (&request, Constraints::Lenient), &[], &limits)?.readings;
+        let best = trees.last().and_then(|best| best.score()).unwrap_or(0.0);
+        let close = trees.into_iter().rev().filter(|tree| tree.score() > Some(best - CLOSE));
+        Ok(close.map(|tree| tree.analysis).collect())
+    }
+
+    /// The best reading that is found, and by how much it falls short of the ceiling.
+    pub(crate) fn least_regret(
+        &mut self,
+        sentence: &Sentence,
+        limits: &Limits,
+    ) -> Result<Option<(Analysis, f64)>, Error> {
+        let (sheet, request) = (self.sheet_of(sentence), Request::default());
+        let Ranking { mut readings, ceiling, .. } =
+            self.best(&sheet, (&request, Constraints::Strict), &[], limits)?;
+        Ok(readings
+            .pop()
+            .and_then(|best| best.score().map(|score| (best.analysis, ceiling - score))))
+    }
+
+    fn sheet_of(&self, sentence: &Sentence) -> Sheet {
+        let pieces = cut::of_words(sentence, !self.grammar.is_weighted());
+        let rows = (0..pieces.len()).filter(|&row| pieces[row].is_word).collect();
+        Sheet {
+            record: cut::record(&pieces),
+            sentence: sentence.clone(),
+            rows,
+            pieces: Some(pieces),
+        }
+    }
+}
