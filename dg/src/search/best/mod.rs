@@ -4,7 +4,7 @@
 //! The best tree whatever the grammar says is a **ceiling** for it. Each edge, tag and lapse has a
 //! **regret**: any tree with it stays at least that far below the ceiling. So a search among the few
 //! candidates whose regret is within a margin is exact if its results come within that margin of the
-//! ceiling. If they do not, the margin widens.
+//! ceiling. If they do not, the margin widens. Readings and trees with a lapse have a search each.
 
 mod candidates;
 mod direct;
