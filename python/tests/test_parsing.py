@@ -146,10 +146,21 @@ def test_an_explanation_is_that_of_the_command_line(de, command_line):
     assert explanation.faults[0].message in texts(explanation._repr_svg_())
 
 
+def test_a_repair_is_that_of_the_command_line_and_keeps_the_spacing(de, command_line):
+    sentence = "Ich fahre mit den Bus."
+    expected = json.loads(command_line(["parse", "-g", "de", "--explain", "--format=json", sentence]))
+    explanation = de.explain(sentence)
+    assert explanation and explanation.repair == "Ich fahre mit dem Bus."
+    edits = [vars(edit) | {"span": list(edit.span)} for edit in explanation.edits]
+    assert edits == expected["explanation"]["edits"]
+    assert de.explain(" Ich  fahre\nmit den\tBus.").repair == " Ich  fahre\nmit dem\tBus."
+
+
 def test_a_good_sentence_has_an_empty_explanation_unless_an_edge_is_required(de):
-    explanation = de.explain("Den Mann liebt die Frau.")
-    assert not explanation and explanation.faults == [] and "liebt" in texts(explanation.svg())
-    assert de.explain("Den Mann liebt die Frau.", require="Mann<subject<liebt").faults
+    explanation = de.explain("Er liest das Buch.")
+    assert not explanation and explanation.faults == [] and "liest" in texts(explanation.svg())
+    assert (explanation.repair, explanation.edits) == (None, [])
+    assert de.explain("Er liest das Buch.", require="Buch<subject<liest").faults
 
 
 def test_scopes(en, paper):

@@ -4,7 +4,7 @@ import pickle
 import shutil
 
 import pytest
-from conftest import ENDLESS, FORMATS
+from conftest import ENDLESS, FORMATS, ROOT
 
 import valenz
 
@@ -63,6 +63,13 @@ def test_a_grammar_needs_its_files_no_more(toy, tmp_path):
     assert plain.parse("dogs bark").count() == 1 and repr(plain) == repr(grammars[0])
     assert scored.best("cats see dogs in town").score == grammars[1].best("cats see dogs in town").score
     assert weighted.best("the dog likes apples").conllu() == grammars[2].best("the dog likes apples").conllu()
+
+
+def test_scores_and_a_language_model_travel_too_even_from_behind_a_link(de, tmp_path):
+    (tmp_path / "link").symlink_to(shutil.copytree(ROOT / "lexicons/de", tmp_path / "de"))
+    saved = pickle.dumps(valenz.Grammar(tmp_path / "link/grammar.toml"))
+    shutil.rmtree(tmp_path / "de")
+    assert pickle.loads(saved).credit == de.credit and "\n" in de.credit
 
 
 def test_a_built_in_grammar_is_pickled_by_name(de):

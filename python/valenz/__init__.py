@@ -17,7 +17,7 @@ With spaCy installed, `nlp.add_pipe("valenz")` adds the parser to a pipeline.
 from . import _native
 from ._analysis import Analysis, Readings
 from ._errors import CutShort, Error, NoReading, UnknownWord
-from ._explanation import Explanation
+from ._explanation import Edit, Explanation
 from ._expressions import BoolVar, Constraint, IntExpression, IntVar, SetExpression, SetVar
 from ._globals import (
     all_different,
@@ -60,6 +60,7 @@ __all__ = [
     "Branching",
     "Constraint",
     "CutShort",
+    "Edit",
     "Error",
     "Explanation",
     "Fault",

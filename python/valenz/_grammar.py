@@ -95,7 +95,7 @@ class Grammar:
             bool(guess),
             at_least(0, "max_words", max_words),
         )
-        self._loaded = _load(self._recipe, (), None)
+        self._loaded = _load(self._recipe, (), ())
 
     @classmethod
     def from_toml(cls, text: str) -> Grammar:
@@ -103,7 +103,7 @@ class Grammar:
         grammar = cls.__new__(cls)
         grammar._name = "<string>"
         grammar._recipe = _Recipe(grammar._name, (), None, True, _MAX_WORDS)
-        grammar._loaded = _load(grammar._recipe, ((grammar._name, text),), None)
+        grammar._loaded = _load(grammar._recipe, ((grammar._name, text),), ())
         return grammar
 
     def parse(self, sentence: str, **options: Unpack[Options]) -> Readings:
@@ -131,8 +131,9 @@ class Grammar:
         return Analysis._of(self._ranking(n, options), sentence, None, None)
 
     def explain(self, sentence: str, **options: Unpack[Options]) -> Explanation:
-        """Why the sentence has no reading, or with `require` why it has none with such an edge.
+        """Why the sentence has no good reading, and its repair if there is a likely one.
 
+        With `require` it says why no reading has such an edge, and offers no repair.
         It raises `CutShort` if a limit leaves open whether there is a reading.
         """
         outcome, found = self._query(options).explain(sentence)
@@ -197,8 +198,8 @@ class Grammar:
 
     @property
     def credit(self) -> str | None:
-        """Who labelled the data of its trained scores, and their licence."""
-        return self._loaded.credit()
+        """Whose data its scores and its language model learnt from, and their licences."""
+        return "\n".join(filter(None, self._loaded.credits())) or None
 
     def _query(self, options: Options) -> _native.Query:
         check_keywords(options, Options.__annotations__)
@@ -246,7 +247,7 @@ class Grammar:
         check_format(state)
         self._name, lexicons = state["name"], tuple(state["lexicons"])
         self._recipe = _Recipe(state["path"], lexicons, state["scores"], state["guess"], state["max_words"])
-        self._loaded = _restore(self._recipe, tuple(state["texts"].items()), state["weights"])
+        self._loaded = _restore(self._recipe, tuple(state["texts"].items()), tuple(state["weights"].items()))
 
 
 def _absolute(path: PathLike) -> str:
@@ -261,8 +262,10 @@ def _edges(options: Options) -> Options:
     }
 
 
-def _load(recipe: _Recipe, texts: tuple[tuple[str, str], ...], weights: bytes | None) -> _native.Grammar:
-    return _native.Grammar(*recipe, (dict(texts), weights))
+def _load(
+    recipe: _Recipe, texts: tuple[tuple[str, str], ...], weights: tuple[tuple[str, bytes], ...]
+) -> _native.Grammar:
+    return _native.Grammar(*recipe, (dict(texts), dict(weights)))
 
 
 # A pool of processes sends the same grammar with every task.

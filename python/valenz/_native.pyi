@@ -10,7 +10,7 @@ __all__ = ["VERSION", "Grammar", "Listing", "Model", "Outcome", "Query", "Readin
 VERSION: str
 
 _Spans: TypeAlias = list[tuple[int, int]]
-_Files: TypeAlias = tuple[dict[str, str], bytes | None]
+_Files: TypeAlias = tuple[dict[str, str], dict[str, bytes]]
 _Progress: TypeAlias = tuple[list[int], bool, str | None]
 _Page: TypeAlias = tuple[int, bool, str]
 _Fault: TypeAlias = tuple[str, str | None, list[int], str]
@@ -21,6 +21,8 @@ class ExplanationFields(TypedDict):
     message: str
     faults: list[_Fault]
     near_miss: Reading | None
+    repair: str | None
+    edits: list[tuple[str, tuple[int, int], str, list[int], str, str | None]]
     svg: str
 
 @final
@@ -38,7 +40,7 @@ class Grammar:
     def locate(grammar: str) -> str: ...
     def files(self) -> _Files: ...
     def can_rank(self) -> bool: ...
-    def credit(self) -> str | None: ...
+    def credits(self) -> list[str | None]: ...
     def split(self, text: str) -> _Spans: ...
 
 @final

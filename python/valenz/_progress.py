@@ -46,7 +46,7 @@ class Searching:
 
     @property
     def stopped(self) -> str | None:
-        """What cut the search short, if anything did: "time limit", "node limit" or "interrupt"."""
+        """What cut the search short, if anything did, such as "time limit" or "interrupt"."""
         return self._progress()[2]
 
     def _state(self) -> str:

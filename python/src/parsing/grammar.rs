@@ -12,8 +12,8 @@ use valenz_text::{Error, Source, tidy};
 use crate::errors::exception;
 use crate::watch::{Watch, lock};
 
-/// The texts by their paths, and the one file of scores or weights. Built-in files are left out.
-type Files = (BTreeMap<OsString, String>, Option<Vec<u8>>);
+/// The texts and the files of trained weights, by their paths. Built-in files are left out.
+type Files = (BTreeMap<OsString, String>, BTreeMap<OsString, Vec<u8>>);
 
 #[pyclass(frozen, module = "valenz._native")]
 pub struct Grammar {
@@ -34,11 +34,12 @@ impl Grammar {
         max_words: usize,
         files: Files,
     ) -> PyResult<Self> {
+        let given: Vec<_> = files.1.keys().cloned().collect();
         let files = Arc::new(Mutex::new(files));
         let (texts, weights) = (files.clone(), files.clone());
         let loader = Loader::new()
             .files(move |path| read_text(&texts, path))
-            .score_files(move |path| read_weights(&weights, path))
+            .score_files(move |path| read_weights(&weights, &given, path))
             .built_in_scores(valenz_lexicons::SCORES)
             .guess(guess)
             .max_words(max_words);
@@ -58,7 +59,7 @@ impl Grammar {
     fn files(&self, py: Python) -> PyResult<Files> {
         Watch::default().run(py, || {
             // A grammar with faulty scores can still parse, and so can its copy.
-            let _ = self.loaded.load_scores();
+            let _ = (self.loaded.load_scores(), self.loaded.load_language_model());
             lock(&self.files).clone()
         })
     }
@@ -67,8 +68,10 @@ impl Grammar {
         self.loaded.can_rank()
     }
 
-    fn credit(&self, py: Python) -> PyResult<Option<&str>> {
-        Watch::default().run(py, || self.loaded.load_scores())?.map_err(exception)
+    /// That of the scores, and that of the language model.
+    fn credits(&self, py: Python) -> PyResult<[Option<&str>; 2]> {
+        let read = || Ok([self.loaded.load_scores()?, self.loaded.load_language_model()?]);
+        Watch::default().run(py, read)?.map_err(exception)
     }
 
     /// Where the sentences of running text begin and end, in code points.
@@ -119,9 +122,14 @@ fn read_text(files: &Mutex<Files>, path: &Path) -> Result<Source, Error> {
     Ok(source)
 }
 
-fn read_weights(files: &Mutex<Files>, path: &Path) -> Result<Vec<u8>, Error> {
+fn read_weights(files: &Mutex<Files>, given: &[OsString], path: &Path) -> Result<Vec<u8>, Error> {
     let weights = &mut lock(files).1;
-    let read = || std::fs::read(path).map_err(|e| Error::io(path.display().to_string(), &e));
-    let bytes = weights.take().map_or_else(read, Ok)?;
-    Ok(weights.insert(bytes).clone())
+    // It was stored with its links resolved, which may be gone.
+    let namesake = || given.iter().find(|other| Path::new(other).file_name() == path.file_name());
+    if let Some(bytes) = weights.get(path.as_os_str()).or_else(|| weights.get(namesake()?)) {
+        return Ok(bytes.clone());
+    }
+    let bytes = std::fs::read(path).map_err(|e| Error::io(path.display().to_string(), &e))?;
+    weights.insert(path.into(), bytes.clone());
+    Ok(bytes)
 }

@@ -133,7 +133,7 @@ impl Query {
     fn explain(&self, py: Python, text: &str) -> PyResult<(Outcome, Option<Explanation>)> {
         self.ask(py, text, false, |analysis, parser, subject, limits| {
             let outcome = Outcome::of(analysis, subject, 1);
-            Ok((outcome, explanation(analysis, parser, subject, limits)))
+            Ok((outcome, explanation(analysis, parser, subject, limits)?))
         })
     }
 
