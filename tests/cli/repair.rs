@@ -115,7 +115,7 @@ fn spaces_capitals_quotes_and_invisible_characters_stay() {
         "en",
         &[
             ["He don’t live here.", "He doesn’t live here.", "agrees"],
-            ["THEY IS HERE.", "THEY ARE HERE.", "agrees"],
+            ["The dogs IS here.", "The dogs ARE here.", "agrees"],
         ],
     );
 }

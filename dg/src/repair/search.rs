@@ -18,7 +18,7 @@ use crate::search::Parser;
 const MOST_EDITS: usize = 3;
 /// How much of a gain in fluency counts, and the worst that does.
 const FLUENCY: f64 = 0.2;
-const WORST_GAIN: f64 = -5.0;
+const WORST_GAIN: f64 = -3.0;
 /// A sentence that has a reading as a clause must gain so much.
 const CLEAR_GAIN: f64 = 3.0;
 /// How much of a regret counts, and the most that does.

@@ -16,7 +16,7 @@ use crate::grammar::usage::Usage;
 
 /// The most words that move together.
 const LONGEST_RUN: usize = 4;
-/// What it costs for each word that moves or is passed, and for each letter that changes.
+/// What it costs for each word that moves or is passed, and for each of the first two letters that change.
 const PASSING: f64 = 0.15;
 const LETTER: f64 = 0.15;
 /// What a missing word costs more if it is not the first of its group.
@@ -141,7 +141,7 @@ impl Stall<'_> {
                 *slip,
                 Step::Replace(at, text.clone()),
                 categories,
-                LETTER * *letters as f64,
+                LETTER * (*letters).min(2) as f64,
                 *apart,
             );
         }
