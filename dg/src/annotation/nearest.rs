@@ -12,6 +12,8 @@ use crate::search::best::{Constraints, Ranking};
 /// Without scores, so many near misses are compared, if they cost little more than the best.
 const NEAR_MISSES: usize = 6;
 const CLOSE: f64 = 1.5;
+/// The nodes for a second try, if the budget of a ranking gives no tree.
+const PATIENCE: u64 = 5_000;
 
 impl Parser<'_> {
     /// The best trees if any lapse is allowed: one by the grammar's scores, or else a few that
@@ -24,8 +26,14 @@ impl Parser<'_> {
         let is_scored = self.grammar.scores()?.is_some() || self.grammar.is_weighted();
         let (sheet, wanted) = (self.sheet_of(sentence), if is_scored { 1 } else { NEAR_MISSES });
         let request = Request { best: Some(wanted), ..Request::default() };
-        let limits = limits.clone().at_most(request.budget(self.grammar, &sheet));
-        let trees = self.best(&sheet, (&request, Constraints::Lenient), &[], &limits)?.readings;
+        let budget = request.budget(self.grammar, &sheet);
+        let mut rank = |nodes| {
+            self.best(&sheet, (&request, Constraints::Lenient), &[], &limits.clone().at_most(nodes))
+        };
+        let mut trees = rank(budget)?.readings;
+        if trees.is_empty() && budget < PATIENCE {
+            trees = rank(PATIENCE)?.readings;
+        }
         let best = trees.last().and_then(|best| best.score()).unwrap_or(0.0);
         let close = trees.into_iter().rev().filter(|tree| tree.score() > Some(best - CLOSE));
         Ok(close.map(|tree| tree.analysis).collect())
