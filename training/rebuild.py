@@ -63,7 +63,7 @@ def train_language_model(args: argparse.Namespace, language: str, sentences: lis
     text, folder = args.work / f"{language}-text.txt", public.ROOT / "lexicons" / language
     text.write_text(plain_text.reformed("\n".join(lines)))
     train = [args.valenz, "train", "-g", folder / "grammar.toml", "--language-model", text]
-    output = ["--credit", MODEL_CREDITS[language], "-o", folder / "usage.scores"]
+    output: list[str | Path] = ["--credit", MODEL_CREDITS[language], "-o", folder / "usage.scores"]
     subprocess.run([*train, f"--epochs={MODEL_EPOCHS[language]}", *output], check=True)
 
 
