@@ -46,6 +46,11 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    fn of_pieces(sentence: Sentence, pieces: &[cut::Piece]) -> Self {
+        let rows = (0..pieces.len()).filter(|&row| pieces[row].is_word).collect();
+        Self { record: cut::record(pieces), sentence, rows, pieces: None }
+    }
+
     /// The words that the grammar sees.
     pub fn sentence(&self) -> &Sentence {
         &self.sentence
@@ -78,10 +83,7 @@ impl Grammar {
                 pieces = cut::as_in_treebank(pieces, weighted);
                 self.sheet_of(cut::record(&pieces))?
             }
-            None => {
-                let rows = (0..pieces.len()).filter(|&row| pieces[row].is_word).collect();
-                Sheet { record: cut::record(&pieces), sentence, rows, pieces: None }
-            }
+            None => Sheet::of_pieces(sentence, &pieces),
         };
         sheet.pieces = Some(pieces);
         if self.is_weighted() {

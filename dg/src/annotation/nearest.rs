@@ -55,12 +55,7 @@ impl Parser<'_> {
 
     fn sheet_of(&self, sentence: &Sentence) -> Sheet {
         let pieces = cut::of_words(sentence, !self.grammar.is_weighted());
-        let rows = (0..pieces.len()).filter(|&row| pieces[row].is_word).collect();
-        Sheet {
-            record: cut::record(&pieces),
-            sentence: sentence.clone(),
-            rows,
-            pieces: Some(pieces),
-        }
+        let sheet = Sheet::of_pieces(sentence.clone(), &pieces);
+        Sheet { pieces: Some(pieces), ..sheet }
     }
 }

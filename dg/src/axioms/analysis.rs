@@ -3,7 +3,7 @@
 use valenz_solver::{Domains, IntVar, Mask};
 
 use super::{Graph, Model};
-use crate::conditions::{Attr, Condition, Position, Set, Term, Tree};
+use crate::conditions::{Attr, Condition, Position, Rule, Set, Term, Tree};
 use crate::lexicon::Sentence;
 
 /// A labelled tree with one witness. Everything is by word.
@@ -104,6 +104,11 @@ impl Analysis {
             Condition::Convex(set) => words(set).iter().is_sorted_by(|a, b| a + 1 == *b),
             Condition::Empty(set) => words(set).is_empty(),
         }
+    }
+
+    /// Whether all the conjuncts of a rule hold.
+    pub fn satisfies(&self, sentence: &Sentence, rule: &Rule, at: &[usize]) -> bool {
+        rule.conjuncts.iter().all(|conjunct| self.holds(sentence, &conjunct.condition, at))
     }
 
     /// The words in a set.

@@ -122,9 +122,11 @@ impl Speaker<'_> {
             return vec![Property { name: &attribute.name, value: &attribute.values[value] }];
         }
         let property = |&dimension: &usize| {
-            let dimension = &self.grammar.syntax.dimensions[dimension];
-            let index = dimension.tuples.iter().position(|tuples| tuples.contains(value))?;
-            Some(Property { name: &dimension.name, value: &dimension.values[index] })
+            let syntax = &self.grammar.syntax;
+            Some(Property {
+                name: &syntax.dimensions[dimension].name,
+                value: syntax.value_in(dimension, value)?,
+            })
         };
         dimensions.iter().filter_map(property).collect()
     }

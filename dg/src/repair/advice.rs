@@ -4,7 +4,7 @@ use valenz_solver::Mask;
 
 use super::correction::Correction;
 use super::draft::{Change, Token};
-use crate::conditions::{Rule, Tree};
+use crate::conditions::Tree;
 use crate::grammar::Grammar;
 use crate::grammar::advice::{Message, Path, Piece, Property};
 use crate::signature::AGR;
@@ -23,12 +23,9 @@ impl Adviser<'_> {
         let (Correction { sentence, analysis, .. }, word) =
             (self.correction, self.correction.word(change));
         let edges = &analysis.edges[Tree::Syntax as usize];
-        let holds = |rule: &Rule, at: [usize; 2]| {
-            rule.conjuncts.iter().all(|one| analysis.holds(sentence, &one.condition, &at))
-        };
         let say = |message: &Message| {
             let applies = message.slips.contains(change.slip as usize)
-                && holds(&message.word, [word; 2])
+                && analysis.satisfies(sentence, &message.word, &[word; 2])
                 && (message.changes.is_empty() || self.has_changed(change, word, &message.changes));
             let has_role = |d: usize, roles: &Mask| roles.contains(edges[d].label);
             let dependent = match Some(&message.path).filter(|_| applies)? {
@@ -41,7 +38,7 @@ impl Adviser<'_> {
             }?;
             let edge = [edges[dependent].head.unwrap_or(dependent), dependent];
             let pieces = message.text.iter().map(|piece| self.fill(piece, change, edge));
-            holds(&message.edge, edge).then(|| pieces.collect())
+            analysis.satisfies(sentence, &message.edge, &edge).then(|| pieces.collect())
         };
         self.grammar.slips.advice.messages.iter().find_map(say)
     }
@@ -110,9 +107,7 @@ impl Adviser<'_> {
                 &syntax.attributes[attribute].values[values[attribute]]
             }
             Property::Dimension(dimension) => {
-                let own = &syntax.dimensions[dimension];
-                &own.values
-                    [own.tuples.iter().position(|some| some.contains(values[AGR])).unwrap_or(0)]
+                syntax.value_in(dimension, values[AGR]).unwrap_or_default()
             }
         }
     }

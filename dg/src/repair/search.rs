@@ -2,7 +2,8 @@
 //!
 //! A draft's **total** is the cost of its slips, less what it gains in fluency, plus a share of its
 //! best reading's regret. The lowest total wins. The sentence as it stands competes too, and pays
-//! for a gap in the grammar if it has no reading. The weights were fitted by logistic regression.
+//! for a gap in the grammar if it has no reading. The weights come from a logistic regression,
+//! and were then adjusted for fewer false alarms.
 
 use hashbrown::HashSet;
 use valenz_solver::{Limits, Mask};
@@ -39,7 +40,8 @@ const SLACK: f64 = 1.5;
 const BUDGET: usize = 100_000;
 const TRIALS_WITH_MODEL: usize = 50;
 /// So many drafts without a reading get another edit.
-const CONTINUED: [usize; 2] = [16, 4];
+const CONTINUED: usize = 16;
+const CONTINUED_WITH_MODEL: usize = 4;
 const NODES: u64 = 300;
 
 /// Some edits, of which the last is still to be made.
@@ -69,8 +71,8 @@ impl Parser<'_> {
         let market = Market::new(grammar, grammar.usage()?, faulty, standing == Standing::Clause);
         let trials = (BUDGET / sentence.words.len().max(8).pow(2)).max(1);
         let (trials, mut continued) = match grammar.usage()? {
-            Some(_) => (trials.min(TRIALS_WITH_MODEL), CONTINUED[1]),
-            None => (trials, CONTINUED[0]),
+            Some(_) => (trials.min(TRIALS_WITH_MODEL), CONTINUED_WITH_MODEL),
+            None => (trials, CONTINUED),
         };
         let start = |offer: Offer| Trial { price: offer.price, offers: vec![offer] };
         let mut open: Vec<_> = market.offers(&first, bar + SLACK).into_iter().map(start).collect();

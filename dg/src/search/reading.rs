@@ -192,8 +192,7 @@ impl<'s> Reading<'s> {
 
     /// Whether a rule holds of a head and a dependent, or of one word that is given twice.
     pub(crate) fn satisfies(&self, rule: &Rule, head: usize, dependent: usize) -> bool {
-        let holds = |condition| self.analysis.holds(self.sentence, condition, &[head, dependent]);
-        rule.conjuncts.iter().all(|conjunct| holds(&conjunct.condition))
+        self.analysis.satisfies(self.sentence, rule, &[head, dependent])
     }
 }
 

@@ -60,6 +60,12 @@ impl Syntax {
         firsts.flat_map(|first| (0..size).map(move |value| first + value * stride)).collect()
     }
 
+    /// The name of the value that an agreement tuple has in a dimension.
+    pub fn value_in(&self, dimension: usize, tuple: usize) -> Option<&str> {
+        let dimension = &self.dimensions[dimension];
+        Some(&dimension.values[dimension.tuples.iter().position(|some| some.contains(tuple))?])
+    }
+
     /// The dimensions in which two agreement tuples differ.
     pub fn differences(&self, a: usize, b: usize) -> impl Iterator<Item = usize> {
         let differs = move |&dimension: &usize| {

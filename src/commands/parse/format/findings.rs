@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use valenz_dg::{Explanation, FaultKind};
+use valenz_dg::FaultKind;
 use valenz_report::Answer;
 use valenz_report::wording::NOT_COVERED;
 use valenz_text::printable;
@@ -19,7 +19,7 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
         writeln!(out, "{}:{line}:{column}: {}", printable(&job.file), printable(message))
     };
     let explanation = analysis.answer.as_ref().and_then(Answer::explanation);
-    if let Some(repair) = explanation.and_then(Explanation::repair) {
+    if let Some(repair) = analysis.repair() {
         for edit in &repair.edits {
             let rule = edit.rule.as_ref().map_or(String::new(), |rule| format!(" [{rule}]"));
             finding(edit.span.start, &format!("{}{rule}", edit.reason))?;
