@@ -138,3 +138,15 @@ fn the_comma_before_an_extraposed_clause_hangs_on_it() {
     let run = valenz_fed(&args, "Sie hat den Hund gesehen, der bellt.");
     assert!(trees(&run.stdout)[0].contains(" ,/8/punct "), "{}", run.stdout);
 }
+
+#[test]
+fn a_pair_of_marks_hangs_from_the_phrase_that_it_encloses() {
+    for flags in [&["--max", "1"], &["--best", "1"]] {
+        let args = [&["parse", "-g", "de", "--ud"], &flags[..]].concat();
+        let run = valenz_fed(&args, "Der Film „Das Boot“ gefällt der Ministerin (SPD) gut.");
+        let tree = &trees(&run.stdout)[0];
+        for mark in [" „/5/", " “/5/", " (/11/", " )/11/"] {
+            assert!(tree.contains(mark), "{tree}");
+        }
+    }
+}

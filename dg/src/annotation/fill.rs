@@ -1,8 +1,6 @@
 //! Writes a reading into the rows of its sheet.
 
-use std::iter::successors;
-
-use super::{Request, Sheet, cut};
+use super::{Request, Sheet, cut, marks};
 use crate::conllu::{BLANK, Record, Row};
 use crate::search::Reading;
 use crate::signature::CAT;
@@ -113,35 +111,14 @@ fn write(row: &mut Row, Columns { head, deprel, lemma, upos, xpos, feats }: &Col
     }
 }
 
-/// Attaches a mark to the phrase that it sets off from its head, or at either end to the root.
 fn with_punctuation(record: &Record, words: &[Option<Columns>]) -> Vec<Columns> {
-    let path = |word: Option<usize>| {
-        let mut path: Vec<_> = successors(word, |&word| words[word].as_ref()?.head).collect();
-        path.reverse();
-        path
+    let head = |(row, word): (usize, &Option<Columns>)| Some(word.as_ref()?.head.unwrap_or(row));
+    let heads = marks::attached(record, &words.iter().enumerate().map(head).collect::<Vec<_>>());
+    let columns = |(row, word): (usize, &Option<Columns>)| {
+        let head = Some(heads[row]).filter(|&head| head != row);
+        word.clone().unwrap_or_else(|| Columns::of_mark(&record.words[row].form, head))
     };
-    let mut columns = Vec::with_capacity(words.len());
-    for run in words.chunk_by(|a, b| a.is_none() && b.is_none()) {
-        if let [Some(word)] = run {
-            columns.push(word.clone());
-            continue;
-        }
-        let rows = columns.len()..columns.len() + run.len();
-        let left = path(rows.start.checked_sub(1));
-        let right = path(Some(rows.end).filter(|&row| row < words.len()));
-        let shared = left.iter().zip(&right).take_while(|(a, b)| a == b).count();
-        // An extraposed phrase lies across the mark from its head.
-        let before = left[shared..].iter().find(|&&row| row < rows.start);
-        let after = (shared..right.len()).find(|&step| right[step] >= rows.end);
-        let follows = after.filter(|&step| step == 0 || right[step] > right[step - 1]);
-        let phrase = |step: usize| &right[step];
-        let head = follows.map(phrase).or(before).or(after.map(phrase)).copied();
-        // Without any word, the first mark is the root.
-        let mark =
-            |row: usize| Columns::of_mark(&record.words[row].form, head.or((row > 0).then_some(0)));
-        columns.extend(rows.map(mark));
-    }
-    columns
+    words.iter().enumerate().map(columns).collect()
 }
 
 impl Columns {

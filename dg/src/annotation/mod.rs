@@ -5,6 +5,7 @@ mod export;
 mod fill;
 mod given;
 mod likeliest;
+mod marks;
 mod nearest;
 mod obstacle;
 mod parts;

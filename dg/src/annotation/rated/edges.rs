@@ -2,9 +2,13 @@
 //! the [`guidelines`] forbid.
 
 use super::{Rating, guidelines};
+use crate::annotation::marks;
 use crate::annotation::parts::Part;
 use crate::grammar::link::base;
 use crate::search::best::Rank;
+
+/// What a mark gains by hanging where the guidelines put it.
+const USUAL_HEAD: f32 = 3.0;
 
 /// By row. The root is its own head.
 pub(super) struct Edges {
@@ -33,12 +37,19 @@ impl Rating<'_> {
         }
         // Marks must cross no edge, so the others are final before they are joined.
         while (0..rows).any(|row| self.mend(&mut edges, row)) {}
-        for row in 0..rows {
+        let usual = marks::attached(&self.parts.record, &edges.heads);
+        for (row, &usual) in usual.iter().enumerate() {
             if row > 0 && self.positions[row - 1] == self.positions[row] {
                 (edges.heads[row], edges.labels[row]) =
                     (edges.heads[row - 1], edges.labels[row - 1]);
             } else if edges.heads[row].is_none() {
-                let head = self.likeliest_head(row, self.visible(row, &edges.heads).into_iter());
+                let score = |&head: &usize| {
+                    self.score(row, head) + if head == usual { USUAL_HEAD } else { 0.0 }
+                };
+                let head = self
+                    .visible(row, &edges.heads)
+                    .into_iter()
+                    .max_by(|a, b| score(a).total_cmp(&score(b)));
                 self.join(&mut edges, row, head.unwrap_or(0));
                 while self.mend(&mut edges, row) {}
             }
