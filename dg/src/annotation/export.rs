@@ -33,7 +33,7 @@ impl Mapping {
         };
 
         let mut words: Vec<_> = (0..count).map(|word| self.tags(reading, word)).collect();
-        let mut moves = Vec::new();
+        let (mut raised, mut moves) = (Vec::new(), Vec::new());
         for (head, dependent) in edges() {
             let (top, bottom) = (heir(head), heir(dependent));
             let (word, target, rule) = match inversions[head] {
@@ -50,10 +50,12 @@ impl Mapping {
             };
             words[word].head = Some(target);
             words[word].deprel = rule.map_or("dep", |rule| &rule.deprel).into();
+            raised.extend(rule.filter(|rule| rule.beside).map(|_| (word, target)));
             let under = rule.and_then(|rule| rule.under);
             let sibling = edges().find(|&(h, d)| h == head && Some(role(reading, d)) == under);
             moves.extend(sibling.map(|(_, sibling)| (word, heir(sibling))));
         }
+        moves.extend(raised.iter().filter_map(|&(word, head)| Some((word, words[head].head?))));
         for (word, target) in moves {
             if successors(Some(target), |&above| words[above].head).all(|above| above != word) {
                 words[word].head = Some(target);

@@ -6,6 +6,8 @@ use super::mapping::{Mapping, Relation};
 use super::weights::{ROOT, Weights};
 use crate::syntax::{Criterion, Syntax};
 
+const ARGUMENTS: [&str; 4] = ["nsubj", "obj", "iobj", "obl:arg"];
+
 /// Roles are those of the strict syntax, then the root's and the piece. Subtypes of a relation
 /// count as one, and the conditions of the rules are left to the scores.
 pub(crate) struct Link {
@@ -20,6 +22,10 @@ pub(crate) struct Link {
     pub staying: Mask,
     /// The labels of the words that may hang under a sibling.
     pub lowered: Mask,
+    /// The roles that may hang beside their head.
+    pub raised: Mask,
+    /// The labels of a verb's nominal arguments.
+    pub arguments: Mask,
     pub categories: Vec<Category>,
 }
 
@@ -73,6 +79,8 @@ impl Link {
             functional,
             staying: &of_rules(&|rule| rule.stay).0 | &Mask::only(syntax.piece()),
             lowered: of_rules(&|rule| rule.under.is_some()).1,
+            raised: of_rules(&|rule| rule.beside).0,
+            arguments: all.filter(|&label| ARGUMENTS.contains(&&*weights.labels[label])).collect(),
             categories: categories.map(category).collect(),
             labels,
         }

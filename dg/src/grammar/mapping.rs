@@ -27,6 +27,7 @@ pub(crate) struct Relation {
     pub is_late: bool,
     pub invert: bool,
     pub stay: bool,
+    pub beside: bool,
     pub under: Option<usize>,
 }
 
@@ -92,10 +93,20 @@ impl Mapping {
 
 impl Relation {
     fn read<'a>(table: &'a Node, roles: &[&str], rules: &mut Rules<'a>) -> Result<Self> {
-        table.allow(&["role", "deprel", "when", "head", "dependent", "invert", "stay", "under"])?;
+        table.allow(&[
+            "role",
+            "deprel",
+            "when",
+            "head",
+            "dependent",
+            "invert",
+            "stay",
+            "beside",
+            "under",
+        ])?;
         let role = |name: Text| name.among("role", roles.iter().copied());
         let invert = table.flag_of("invert")?;
-        for key in ["head", "dependent", "stay"] {
+        for key in ["head", "dependent", "stay", "beside"] {
             if let Some(node) = table.get(key).filter(|_| invert) {
                 return Err(node.at.mistake(format!("`{key}` does not go with `invert`")));
             }
@@ -110,6 +121,7 @@ impl Relation {
             is_late: table.get("head").or(table.get("dependent")).is_some(),
             invert,
             stay: table.flag_of("stay")?,
+            beside: table.flag_of("beside")?,
             under: table.text_of("under")?.map(role).transpose()?,
         })
     }

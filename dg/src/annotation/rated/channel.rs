@@ -104,6 +104,15 @@ pub(super) fn sources(link: &Link, candidates: &Candidates, relabelling: i64) ->
                     admit(head.word, false, &link.roles[edge.label], regret);
                     admit(head.word, true, &any_role, regret + relabelling);
                 }
+                let raised = &link.raised & &link.roles[edge.label];
+                for (sibling, edges) in hangings.iter().enumerate().filter(|_| !raised.is_empty()) {
+                    let its = edges.iter().filter(|its| its.head == edge.head);
+                    let Some(least) = its.map(|its| its.regret).min() else { continue };
+                    for head in &bequeathers[sibling] {
+                        let regret = heir.regret.max(head.regret).max(edge.regret).max(least);
+                        admit(head.word, false, &raised, regret);
+                    }
+                }
             }
         }
         for (head, found) in found.into_iter().enumerate().filter(|&(head, _)| head != dependent) {
@@ -154,7 +163,7 @@ pub(super) fn post(
 
     let of_model =
         |roles: &Mask| roles.iter().map(|role| model.syntax.renumber(role)).collect::<Mask>();
-    let (inverted, staying) = (of_model(&link.inverted), of_model(&link.staying));
+    let [inverted, staying, raised] = [&link.inverted, &link.staying, &link.raised].map(of_model);
     let proper =
         (0..=model.syntax.roles.len()).map(|l| link.labels[model.syntax.renumber(l)].clone());
     let proper: Arc<[Mask]> = proper.collect();
@@ -170,12 +179,17 @@ pub(super) fn post(
         exported.push(edge);
 
         // heir(mother) = heir(head), and head = heir(mother) unless the word stays with its mother.
-        let above = chosen(space, &heirs, mother);
+        // For a word that hangs beside its mother, the head of that heir stands in.
+        let mut above = chosen(space, &heirs, mother);
+        space.post(Formula::any([!gives.clone(), !Formula::equal(mother, above)]));
+        if space.mask(role).intersects(&raised) {
+            let beside = chosen(space, &[&heads[..], &[top]].concat(), above);
+            above =
+                either(space, above, beside, Formula::all([has_role(&raised), !gives.clone()])).0;
+        }
         space.post(int::select(&heirs, head, above));
-        let stays =
-            Formula::all([has_role(&staying), !gives.clone(), Formula::equal(head, mother)]);
+        let stays = Formula::all([has_role(&staying), !gives, Formula::equal(head, mother)]);
         space.post(Formula::any([Formula::equal(head, above), stays]));
-        space.post(Formula::any([!gives, !Formula::equal(mother, above)]));
 
         let wanted = space.int_in(&Mask::below(link.roles.len()));
         space.post(int::select_constants(proper.clone(), role, wanted));

@@ -12,9 +12,9 @@ mod rows;
 use std::cmp::Reverse;
 
 use valenz_network::Scores;
-use valenz_solver::Space;
 use valenz_solver::formula::Formula;
 use valenz_solver::graph::WeightedEdge;
+use valenz_solver::{Mask, Space};
 
 use super::Sheet;
 use super::parts::{Part, Parts};
@@ -31,8 +31,8 @@ use crate::search::given::{Claim, Fact};
 use crate::signature::CAT;
 
 /// What it costs to give a word a relation or a UPOS that `[ud]` does not give it.
-const RELABELLING: i32 = 2 * UNIT as i32;
-const RETAGGING: i32 = 2 * UNIT as i32;
+const RELABELLING: i32 = 3 * UNIT as i32;
+const RETAGGING: i32 = UNIT as i32;
 /// What it costs to pass over the treebank's lemma.
 const RARE_LEMMA: i32 = UNIT as i32 / 2;
 
@@ -257,11 +257,20 @@ impl Scorer for Rating<'_> {
     }
 }
 
+/// The network tells these labels apart by word order, and is too sure of it. So the gaps between
+/// them shrink, until case and agreement can outweigh them.
+fn doubt(labels: &Mask, scores: &mut [f32]) {
+    let best = labels.iter().map(|label| scores[label]).fold(f32::MIN, f32::max);
+    labels.iter().for_each(|label| scores[label] = best - (best - scores[label]).ln_1p());
+}
+
 impl Rating<'_> {
     /// For each pair of a row and its head.
     fn label_scores(&self, edges: &[(usize, usize)]) -> Vec<Vec<f32>> {
         let positions =
             edges.iter().map(|&(row, head)| (self.positions[row], self.positions[head]));
-        self.scores.labels(&positions.collect::<Vec<_>>())
+        let mut scores = self.scores.labels(&positions.collect::<Vec<_>>());
+        scores.iter_mut().for_each(|scores| doubt(&self.trained.link.arguments, scores));
+        scores
     }
 }
