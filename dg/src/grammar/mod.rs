@@ -13,6 +13,7 @@ pub(crate) mod scores;
 pub(crate) mod semantics;
 mod shown;
 pub(crate) mod slips;
+mod stored;
 #[cfg(test)]
 mod tests;
 pub(crate) mod usage;

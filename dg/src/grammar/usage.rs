@@ -3,8 +3,7 @@
 //! The network guesses a **class**: a common word, or what the lexicon says of any other. The counts
 //! tell the words of a class apart.
 //!
-//! The file begins with lines of text: [`HEADER`] with the format's version, a checksum of the rest,
-//! the credit, and the classes and the words with their counts. The network follows.
+//! The lines of the file are the credit, and the classes and the words with their counts.
 
 use std::collections::BTreeMap;
 
@@ -12,11 +11,12 @@ use valenz_network::Cloze;
 use valenz_text::{plain_quotes, tidy};
 
 use super::Grammar;
-use super::weights::{cells, checksum, line};
+use super::stored::{Stored, cells, line};
 use crate::lexicon::Allowed;
 use crate::signature::CAT;
 
-const HEADER: &str = "valenz language model ";
+const FILE: Stored =
+    Stored { header: "valenz language model ", name: "language model", versions: &["1"] };
 
 /// The count of a word that is too rare to be stored.
 const RARE: f64 = 0.5;
@@ -80,25 +80,16 @@ impl Usage {
         let row = |(name, count): (String, u32)| format!("{name}\t{count}");
         let classes: Vec<_> = self.classes.into_iter().map(row).collect();
         let words: Vec<_> = self.words.into_iter().map(row).collect();
-        let lines = [self.credit.replace('\n', " "), classes.join("\t"), words.join("\t")];
-        let mut body = (lines.join("\n") + "\n").into_bytes();
-        self.network.write(&mut body);
-        [format!("{HEADER}1\n{}\n", checksum(&body)).into_bytes(), body].concat()
+        let lines = [self.credit, classes.join("\t"), words.join("\t")];
+        FILE.write("1", &lines, |body| self.network.write(body))
     }
 
     /// The error is the cause.
-    pub fn from_bytes(mut bytes: &[u8]) -> Result<Self, String> {
-        match line(&mut bytes).and_then(|line| line.strip_prefix(HEADER)) {
-            Some("1") => Self::from_body(bytes).ok_or("the model is damaged or cut short".into()),
-            Some(other) => Err(format!("the model has format {other}; this valenz reads 1")),
-            None => Err("this is no language model".into()),
-        }
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, String> {
+        FILE.read(bytes, |_, body| Self::from_body(body))
     }
 
     fn from_body(mut bytes: &[u8]) -> Option<Self> {
-        if line(&mut bytes)? != checksum(bytes) {
-            return None;
-        }
         let credit = line(&mut bytes)?.into();
         let mut counts = || -> Option<Vec<(String, u32)>> {
             let row = |&[name, count]: &[&str; 2]| Some((name.into(), count.parse().ok()?));

@@ -1,17 +1,18 @@
 //! The learned part of a grammar, and its file.
 //!
-//! The file begins with lines of text: [`HEADER`] with the format's version, a checksum of the rest,
-//! the tags and the labels. Format 1 serves an induced grammar. Format 2 serves a written one, and
-//! has three more lines: the credit, the grammar's categories, and lemmas. The network follows.
+//! Its lines are the tags and the labels. Format 1 serves an induced grammar. Format 2 serves a
+//! written one, and has three more lines: the credit, the grammar's categories, and lemmas.
 
 use std::collections::BTreeMap;
 
 use hashbrown::HashMap;
 use valenz_network::{Network, Outputs, Size};
 
+use super::stored::{Stored, cells, line};
 use crate::conllu::features;
 
-const HEADER: &str = "valenz weights ";
+const FILE: Stored =
+    Stored { header: "valenz weights ", name: "file of weights", versions: &["1", "2"] };
 
 /// The networks of formats 1 and 2. The latter fits in 4 MB, with room for lemmas.
 pub(crate) const INDUCED: Size = Size { depth: 2, features: usize::MAX, is_coarse: false };
@@ -61,21 +62,6 @@ pub(crate) fn outputs(tags: &[Tag], labels: usize) -> Outputs {
     Outputs { tags: parts.collect(), labels }
 }
 
-pub(super) fn checksum(bytes: &[u8]) -> String {
-    let mut crc = flate2::Crc::new();
-    crc.update(bytes);
-    format!("{:08x}", crc.sum())
-}
-
-pub(super) fn line<'a>(bytes: &mut &'a [u8]) -> Option<&'a str> {
-    let end = bytes.iter().position(|&byte| byte == b'\n')?;
-    str::from_utf8(&bytes.split_off(..=end)?[..end]).ok()
-}
-
-pub(super) fn cells<'a>(bytes: &mut &'a [u8]) -> Option<Vec<&'a str>> {
-    line(bytes).map(|line| line.split('\t').collect())
-}
-
 impl Weights {
     pub fn into_bytes(self) -> Vec<u8> {
         let tags: Vec<_> = self.tags.iter().flat_map(|tag| [&*tag.upos, &*tag.feats]).collect();
@@ -83,31 +69,19 @@ impl Weights {
         if let Some(Fitting { credit, categories, lemmas }) = &self.fitting {
             let lemmas = lemmas.iter().flat_map(|((form, upos), lemma)| [&**form, upos, lemma]);
             let lemmas = lemmas.collect::<Vec<_>>().join("\t");
-            lines.extend([credit.replace('\n', " "), categories.join("\t"), lemmas]);
+            lines.extend([credit.clone(), categories.join("\t"), lemmas]);
         }
-        let mut body = (lines.join("\n") + "\n").into_bytes();
-        self.network.write(&mut body);
-        let version = if self.fitting.is_some() { 2 } else { 1 };
-        [format!("{HEADER}{version}\n{}\n", checksum(&body)).into_bytes(), body].concat()
+        let version = if self.fitting.is_some() { "2" } else { "1" };
+        FILE.write(version, &lines, |body| self.network.write(body))
     }
 
     /// The error is the cause.
-    pub fn from_bytes(mut bytes: &[u8]) -> Result<Self, String> {
-        let size = match line(&mut bytes).and_then(|line| line.strip_prefix(HEADER)) {
-            Some("1") => INDUCED,
-            Some("2") => TRAINED,
-            Some(other) => {
-                return Err(format!("the weights have format {other}; this valenz reads 1 and 2"));
-            }
-            None => return Err("this is no file of weights".into()),
-        };
-        Self::from_body(bytes, size).ok_or("the weights are damaged or cut short".into())
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, String> {
+        FILE.read(bytes, Self::from_body)
     }
 
-    fn from_body(mut bytes: &[u8], size: Size) -> Option<Self> {
-        if line(&mut bytes)? != checksum(bytes) {
-            return None;
-        }
+    fn from_body(version: &str, mut bytes: &[u8]) -> Option<Self> {
+        let size = if version == "1" { INDUCED } else { TRAINED };
         let tag = |&[upos, feats]: &[&str; 2]| Tag { upos: upos.into(), feats: feats.into() };
         let tags: Vec<_> = cells(&mut bytes)?.as_chunks().0.iter().map(tag).collect();
         let labels: Vec<_> = cells(&mut bytes)?.into_iter().map(String::from).collect();
