@@ -18,6 +18,8 @@ pub struct Analysis<'a> {
     pub column: usize,
     /// The code points of the sentence that start a further line.
     pub breaks: Vec<usize>,
+    /// Those of them before which one space stands for the two code points of a CRLF.
+    pub wide_breaks: Vec<usize>,
     /// The sentence as it is shown.
     pub text: &'a str,
     /// Its words.
@@ -57,6 +59,7 @@ impl<'a> Analysis<'a> {
             offset: 0,
             column: 0,
             breaks: Vec::new(),
+            wide_breaks: Vec::new(),
             text,
             sentence,
             sheet: None,

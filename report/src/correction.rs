@@ -10,6 +10,11 @@ impl Analysis<'_> {
         self.answer.as_ref().and_then(Answer::explanation).and_then(Explanation::repair)
     }
 
+    /// How many code points of the running text precede one of the sentence.
+    pub fn offset_of(&self, at: usize) -> usize {
+        self.offset + at + self.wide_breaks.partition_point(|&start| start <= at)
+    }
+
     /// The line and the column, both from 1, of a code point of the sentence.
     pub fn place(&self, at: usize) -> (usize, usize) {
         let passed = self.breaks.partition_point(|&start| start <= at);

@@ -31,6 +31,22 @@ pub struct Layout {
     pub column: usize,
     /// Those of its own that start a further line.
     pub breaks: Vec<usize>,
+    /// Those of the breaks that follow a CRLF.
+    pub wide_breaks: Vec<usize>,
+}
+
+impl Layout {
+    /// Puts one space for each line ending of a sentence, and notes where.
+    fn join_lines(&mut self, sentence: &str) -> String {
+        let mut next = 0;
+        for line in sentence.split_inclusive('\n').filter(|line| line.ends_with('\n')) {
+            let is_wide = line.ends_with("\r\n");
+            next += line.chars().count() - usize::from(is_wide);
+            self.breaks.push(next);
+            self.wide_breaks.extend(is_wide.then_some(next));
+        }
+        sentence.replace("\r\n", " ").replace('\n', " ")
+    }
 }
 
 pub enum Content {
@@ -144,7 +160,7 @@ impl<'g> Sentences<'g> {
         if open.text.is_empty() {
             (open.line, open.offset, open.column) = (line.number, line.offset, 0);
         } else {
-            open.text.push_str(if line.offset - open.end > 1 { "\u{200b}\n" } else { "\n" });
+            open.text.push_str(if line.offset - open.end > 1 { "\r\n" } else { "\n" });
         }
         open.text.push_str(&line.text);
         open.end = line.offset + line.text.chars().count();
@@ -171,11 +187,9 @@ impl<'g> Sentences<'g> {
             if index + kept >= sentences.len() {
                 break;
             }
-            let input = Input::of_text(open.line, Ok(sentence.replace('\n', " ")));
-            let breaks =
-                (1..).zip(sentence.chars()).filter_map(|(next, c)| (c == '\n').then_some(next));
-            let layout =
-                Layout { offset: open.offset, column: open.column, breaks: breaks.collect() };
+            let mut layout =
+                Layout { offset: open.offset, column: open.column, ..Layout::default() };
+            let input = Input::of_text(open.line, Ok(layout.join_lines(sentence)));
             self.ready.push_back(Input { layout, ..input });
         }
         open.text.drain(..done);

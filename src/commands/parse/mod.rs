@@ -227,11 +227,12 @@ impl Job<'_> {
     fn finish<'s>(
         &'s self,
         mut analysis: Analysis<'s>,
-        Layout { offset, column, breaks }: Layout,
+        Layout { offset, column, breaks, wide_breaks }: Layout,
         limits: Limits,
         out: &mut Sink,
     ) -> Result<io::Result<Status>, Error> {
-        (analysis.offset, analysis.column, analysis.breaks) = (offset, column, breaks);
+        (analysis.offset, analysis.column) = (offset, column);
+        (analysis.breaks, analysis.wide_breaks) = (breaks, wide_breaks);
         self.restriction.check(analysis.sentence)?;
         self.why_not.iter().try_for_each(|edge| edge.check(analysis.sentence))?;
         analysis.answer = self.explain(&mut analysis, limits.clone())?;

@@ -14,7 +14,7 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
     value(out, r#"{"line":"#, analysis.line)?;
     list(out, r#","words":"#, sentence.words())?;
     let spans = sentence.spans().iter().map(|span| [span.start, span.end]);
-    list(out, r#","spans":"#, spans.map(|span| span.map(|at| analysis.offset + at)))?;
+    list(out, r#","spans":"#, spans.map(|span| span.map(|at| analysis.offset_of(at))))?;
     if job.args.count {
         analysis.count_rest();
     } else {
@@ -62,7 +62,7 @@ pub(super) fn write(job: &Job, analysis: &mut Analysis, out: &mut Sink) -> io::R
         value(out, r#","message":"#, obstacle.message)?;
         out.write_all(b"}")?;
     } else if let Some(answer) = &analysis.answer {
-        write_answer(answer, analysis.offset, out)?;
+        write_answer(answer, analysis, out)?;
     }
     value(out, r#","choice_points":"#, statistics.choice_points)?;
     value(out, r#","failures":"#, statistics.failures)?;
@@ -81,7 +81,7 @@ fn open_tree(out: &mut Sink, before: &str, reading: &Reading) -> io::Result<()> 
     list(out, r#","roles":"#, words.map(|word| reading.role(word)))
 }
 
-fn write_answer(answer: &Answer, offset: usize, out: &mut Sink) -> io::Result<()> {
+fn write_answer(answer: &Answer, analysis: &Analysis, out: &mut Sink) -> io::Result<()> {
     let explanation = answer.explanation();
     let words = explanation.map(|explanation| explanation.words()).unwrap_or_default();
     value(out, r#","explanation":{"words":"#, positions(&words))?;
@@ -91,7 +91,7 @@ fn write_answer(answer: &Answer, offset: usize, out: &mut Sink) -> io::Result<()
         let object = |edit: &Edit| {
             serde_json::json!({
                 "kind": edit.kind.name(),
-                "span": [offset + edit.span.start, offset + edit.span.end],
+                "span": [analysis.offset_of(edit.span.start), analysis.offset_of(edit.span.end)],
                 "replacement": edit.replacement,
                 "words": positions(&edit.words),
                 "reason": edit.reason,
