@@ -1,4 +1,4 @@
-"""Plain German and English from Debian's packages fortunes-de and debian-handbook."""
+"""Plain German and English from Debian's packages fortunes-de, debian-handbook and wordnet-base."""
 
 import html
 import re
@@ -23,6 +23,15 @@ def paragraphs(root: Path, language: str) -> Iterator[str]:
     for path in sorted(root.glob(f"usr/share/doc/debian-handbook/html/{folder}/*.html")):
         for markup in re.findall(r'<div class="para">(.*?)</div>', path.read_text(), re.DOTALL):
             yield html.unescape(re.sub(r"<[^>]*>", "", markup))
+
+
+def examples(root: Path) -> list[str]:
+    """WordNet's examples of four words or more, written as sentences. They are everyday English."""
+    files = root.glob("usr/share/wordnet/data.*")
+    glosses = (line.partition("|")[2] for path in files for line in path.read_text().splitlines())
+    quoted = (text.strip() for gloss in glosses for text in re.findall(r'"([^"]+)"', gloss))
+    plain = (text for text in quoted if len(text.split()) > 3 and not re.search(r"[`()/]|\.\.\.|--", text))
+    return sorted({text[0].upper() + text[1:] + ("" if text[-1] in ".?!" else ".") for text in plain})
 
 
 def reformed(text: str) -> str:

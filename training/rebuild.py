@@ -2,7 +2,8 @@
 """Trains the scores and language models of the built-in grammars again.
 Build valenz once more to take them in.
 
-It needs Debian's debian-handbook, and for German fortunes-de and `pip install torch transformers`.
+It needs Debian's debian-handbook, for English wordnet-base, and for German fortunes-de and
+`pip install torch transformers`.
 What the teacher has labelled is kept in --work, and labelled only if it is missing.
 """
 
@@ -27,12 +28,13 @@ TREEBANK_WEIGHT = 4
 EPOCHS = {"en": 30, "de": 14}
 MODEL_CREDITS = {
     "en": "Trained on the text of UD English-EWT (CC BY-SA 4.0) and of The Debian Administrator's"
-    " Handbook (CC BY-SA 3.0). CC BY-SA 4.0.",
+    " Handbook (CC BY-SA 3.0), and on the examples of WordNet 3.0 (Copyright 2006 by Princeton"
+    " University; WordNet 3.0 licence). CC BY-SA 4.0.",
     "de": "Trained on the text of UD German-GSD (CC BY-SA 4.0), UD German-PUD and The Debian"
     " Administrator's Handbook (CC BY-SA 3.0), and Debian's fortunes-de (GPL-2.0-or-later),"
     " and on sentences of Falko and MERLIN, corrected by those projects' annotators. CC BY-SA 4.0.",
 }
-MODEL_EPOCHS = {"en": 16, "de": 12}
+MODEL_EPOCHS = {"en": 10, "de": 12}
 # The learners' corrected sentences count so many times.
 LEARNERS_WEIGHT = 2
 
@@ -60,6 +62,8 @@ def train_language_model(args: argparse.Namespace, language: str, sentences: lis
     lines = [*plain_text.prose(args.packages, language), *map(public.text, sentences)]
     if language == "de":
         lines += [right for _, _, right in public.learners(args.data)[0]] * LEARNERS_WEIGHT
+    else:
+        lines += plain_text.examples(args.packages)
     text, folder = args.work / f"{language}-text.txt", public.ROOT / "lexicons" / language
     text.write_text(plain_text.reformed("\n".join(lines)))
     train = [args.valenz, "train", "-g", folder / "grammar.toml", "--language-model", text]

@@ -77,6 +77,19 @@ fn german_errors_get_their_repair_and_a_reason_for_learners() {
             ["Ich weiß, dass er ist krank.", "Ich weiß, dass er krank ist.", "comes last"],
             ["Er anruft seine Mutter.", "Er ruft seine Mutter an.", "its prefix last"],
             ["Ich will heute zu schlafen.", "Ich will heute schlafen.", r#"without "zu""#],
+            ["Sie hat spät eingeschlafen.", "Sie ist spät eingeschlafen.", r#"with "sein""#],
+            ["Der Ball gehört mein Sohn.", "Der Ball gehört meinem Sohn.", "takes the dative"],
+            ["Wir beeilen sich.", "Wir beeilen uns.", "the reflexive pronoun agrees"],
+            [
+                "Sie legt den Brief auf dem Tisch.",
+                "Sie legt den Brief auf den Tisch.",
+                "accusative here",
+            ],
+            [
+                "Im Winter wir fahren in die Berge.",
+                "Im Winter fahren wir in die Berge.",
+                r#""Im Winter fahren wir in die Berge""#,
+            ],
             ["Er sagt dass er morgen kommt.", "Er sagt, dass er morgen kommt.", "a comma"],
             [
                 "Wir helfen den Nachbarskinder.",
@@ -95,10 +108,24 @@ fn english_errors_get_their_repair_and_a_reason_for_learners() {
             ["He don't live here.", "He doesn't live here.", r#"subject "He""#],
             ["She has took the train.", "She has taken the train.", "past participle"],
             ["We need new printer.", "We need a new printer.", "needs an article"],
+            ["She would of paid the bill.", "She would have paid the bill.", "base form"],
+            ["Call me when your ready.", "Call me when you're ready.", "cannot be the subject"],
+            ["Where did he put this keys?", "Where did he put these keys?", "is plural"],
             ["It is a old house.", "It is an old house.", "before a vowel sound"],
             ["The town lost it's only school.", "The town lost its only school.", "possessive"],
         ],
     );
+}
+
+#[test]
+fn a_correct_sentence_beyond_the_grammar_gets_no_repair() {
+    let beyond = [
+        "Kayaking over there has been fairly rewarding.",
+        "She served as acting treasurer of the Harbin chapter, or so the minutes say.",
+    ];
+    for explanation in explanations("en", &beyond) {
+        assert!(explanation["repair"].is_null(), "{explanation}");
+    }
 }
 
 #[test]
@@ -219,6 +246,26 @@ fn findings_name_the_line_and_column_also_in_running_text() {
     );
     assert!(run.stdout.starts_with("<stdin>:1:9: \"hop\" is not in the lexicon\n<stdin>:2:"));
     assert!(run.stdout.contains("note: the grammar does not cover"), "{}", run.stdout);
+}
+
+#[test]
+fn a_crlf_inside_a_sentence_is_one_space_of_its_repair_and_two_places_of_its_spans() {
+    let args = ["parse", "-g", "de", "--split", "--explain", "--format=json"];
+    let object = valenz_fed(&args, "Wir\r\nfahren mit\r\nden\r\nBus.\r\n").objects().remove(0);
+    assert_eq!(object["explanation"]["repair"], "Wir fahren mit dem Bus.");
+    assert_eq!(object["explanation"]["edits"][0]["span"], json!([17, 20]));
+}
+
+#[test]
+fn a_long_sentence_full_of_errors_has_a_near_miss() {
+    let sentence = "Old men who lives next door, tells us that road were closed since of last week, \
+        and all children who plays there says bridge over river were broke by the storm what come \
+        in night, so nobody know how they goes to school tomorrow.";
+    let explanation = &explanations("en", &[sentence])[0];
+    let heads = explanation["near_miss"]["heads"].as_array().unwrap();
+    assert_eq!(heads.len(), sentence.split_whitespace().count());
+    assert_eq!(heads.iter().filter(|&head| head == 0).count(), 1);
+    assert!(explanation["message"].as_str().unwrap().contains("agree"), "{explanation}");
 }
 
 /// The sentences that a built-in grammar's suite accepts.

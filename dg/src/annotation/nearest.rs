@@ -1,6 +1,6 @@
 //! The trees that come nearest to a sentence, for those who explain and repair it.
 
-use valenz_solver::Limits;
+use valenz_solver::{Limits, Stop};
 use valenz_text::Error;
 
 use super::{Request, Sheet, cut};
@@ -12,7 +12,8 @@ use crate::search::best::{Constraints, Ranking};
 /// Without scores, so many near misses are compared, if they cost little more than the best.
 const NEAR_MISSES: usize = 6;
 const CLOSE: f64 = 1.5;
-/// The nodes for a second try, if the budget of a ranking gives no tree.
+/// A sentence of so many words can be taken in halves. Any other gets more nodes than a ranking.
+const DIVISIBLE: usize = 16;
 const PATIENCE: u64 = 5_000;
 
 impl Parser<'_> {
@@ -26,13 +27,21 @@ impl Parser<'_> {
         let is_scored = self.grammar.scores()?.is_some() || self.grammar.is_weighted();
         let (sheet, wanted) = (self.sheet_of(sentence), if is_scored { 1 } else { NEAR_MISSES });
         let request = Request { best: Some(wanted), ..Request::default() };
-        let budget = request.budget(self.grammar, &sheet);
-        let mut rank = |nodes| {
-            self.best(&sheet, (&request, Constraints::Lenient), &[], &limits.clone().at_most(nodes))
-        };
-        let mut trees = rank(budget)?.readings;
-        if trees.is_empty() && budget < PATIENCE {
-            trees = rank(PATIENCE)?.readings;
+        // A restriction counts the words of the whole.
+        let is_divisible = sentence.words.len() >= DIVISIBLE && self.restriction.is_empty();
+        let nodes =
+            request.budget(self.grammar, &sheet).max(if is_divisible { 0 } else { PATIENCE });
+        let Ranking { readings: trees, stopped, .. } = self.best(
+            &sheet,
+            (&request, Constraints::Lenient),
+            &[],
+            &limits.clone().at_most(nodes),
+        )?;
+        if trees.is_empty() && stopped == Some(Stop::NodeLimit) && is_divisible {
+            let outline =
+                self.best(&sheet, (&request, Constraints::None), &[], limits)?.readings.pop();
+            return outline
+                .map_or(Ok(Vec::new()), |tree| self.in_halves(sentence, &tree.analysis, limits));
         }
         let best = trees.last().and_then(|best| best.score()).unwrap_or(0.0);
         let close = trees.into_iter().rev().filter(|tree| tree.score() > Some(best - CLOSE));

@@ -5,6 +5,7 @@
 
 mod diagnosis;
 mod edit;
+mod halves;
 mod wording;
 
 use valenz_solver::Mask;

@@ -46,6 +46,7 @@ pub(crate) const SLIPS: [(&str, f64); 9] = [
     ("surplus_mark", 2.5),
 ];
 const GAP: f64 = 8.0;
+const INFLECTION: f64 = 1.9;
 
 /// Unless function words are named, they are those of a category whose forms are shorter than this.
 const SHORT: f64 = 3.5;
@@ -60,6 +61,8 @@ pub(crate) struct Group {
 pub(crate) struct Slips {
     /// By slip, and by category. A word without one comes last.
     costs: Vec<Vec<f64>>,
+    /// By category: what it costs more that a new form differs in inflection.
+    inflection_costs: Vec<f64>,
     /// What it costs to take a sentence without a reading for a correct one.
     pub gap: f64,
     /// Those that may be missing or surplus.
@@ -90,7 +93,9 @@ impl Slips {
             "names",
         ])?;
         let given = table.or_empty("costs");
-        given.allow(&SLIPS.iter().map(|slip| slip.0).chain(["gap"]).collect::<Vec<_>>())?;
+        given.allow(
+            &SLIPS.iter().map(|slip| slip.0).chain(["inflection", "gap"]).collect::<Vec<_>>(),
+        )?;
         let categories = &signature.attributes[CAT].values;
         let costs =
             SLIPS.iter().map(|&(key, usual)| by_category(given.get(key), usual, categories));
@@ -108,6 +113,7 @@ impl Slips {
         let group = |group: &str| group.split_whitespace().map(str::to_owned).collect();
         Ok(Self {
             costs: costs.collect::<Result<_>>()?,
+            inflection_costs: by_category(given.get("inflection"), INFLECTION, categories)?,
             gap: given.get("gap").map_or(Ok(GAP), cost)?,
             marks: marks.collect::<Result<_>>()?,
             advice: Advice::read(table, signature, rules)?,
@@ -123,10 +129,18 @@ impl Slips {
 
     /// The least that a slip costs for a word of one of these categories.
     pub fn cost(&self, slip: Slip, categories: &Mask) -> f64 {
-        let costs = &self.costs[slip as usize];
-        let own = categories.iter().map(|category| costs[category]).reduce(f64::min);
-        own.unwrap_or(costs[costs.len() - 1])
+        least(&self.costs[slip as usize], categories)
     }
+
+    /// The same for a change of inflection.
+    pub fn inflection_cost(&self, categories: &Mask) -> f64 {
+        least(&self.inflection_costs, categories)
+    }
+}
+
+fn least(costs: &[f64], categories: &Mask) -> f64 {
+    let own = categories.iter().map(|category| costs[category]).reduce(f64::min);
+    own.unwrap_or(costs[costs.len() - 1])
 }
 
 /// One number, or a table with one for some categories and one for any `other`.

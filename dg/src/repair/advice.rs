@@ -10,6 +10,9 @@ use crate::grammar::advice::{Message, Path, Piece, Property};
 use crate::signature::AGR;
 use crate::syntax::Entry;
 
+/// A context has up to so many words on either side of the edit.
+const CONTEXT: usize = 5;
+
 pub(super) struct Adviser<'a> {
     pub grammar: &'a Grammar,
     pub correction: &'a Correction,
@@ -67,8 +70,9 @@ impl Adviser<'_> {
 
     fn fill(&self, piece: &Piece, change: &Change, [head, dependent]: [usize; 2]) -> String {
         let Correction { draft, sentence, analysis } = self.correction;
-        let between =
-            |start: usize, end: usize| sentence.text.chars().take(end).skip(start).collect();
+        let between = |start: usize, end: usize| {
+            String::from_iter(sentence.text.chars().take(end).skip(start))
+        };
         let (spans, position) =
             (draft.spans(), |token: &Token| draft.position(token.id).unwrap_or(0));
         let (first, next) =
@@ -89,9 +93,18 @@ impl Adviser<'_> {
             }
             Piece::Context => {
                 let is_word = |&at: &usize| draft.tokens[at].is_word;
-                let start = first.checked_sub(1).filter(is_word).unwrap_or(first);
-                let end = Some(next).filter(is_word).unwrap_or(next.saturating_sub(1));
-                between(spans[start].start, spans[end].end)
+                let start =
+                    (0..first).rev().take_while(is_word).take(CONTEXT).last().unwrap_or(first);
+                let end = (next..spans.len()).take_while(is_word).take(CONTEXT).last();
+                let end = end.unwrap_or(next.saturating_sub(1));
+                let before =
+                    if start.checked_sub(1).is_some_and(|at| is_word(&at)) { "… " } else { "" };
+                let after = if draft.tokens.get(end + 1).is_some_and(|token| token.is_word) {
+                    " …"
+                } else {
+                    ""
+                };
+                format!("{before}{}{after}", between(spans[start].start, spans[end].end))
             }
             Piece::Value(property) => {
                 let name = self.value(dependent, property);

@@ -11,7 +11,10 @@ use crate::lexicon::{Form, Sentence};
 use crate::signature::CAT;
 
 /// What it costs more to have one edit follow another.
-pub(super) const ANOTHER: f64 = 3.0;
+pub(super) const ANOTHER: f64 = 2.7;
+/// How much it counts that the language model is against an edit, and the worst odds that do.
+const DISLIKE: f64 = 0.45;
+const WORST_ODDS: f64 = -8.0;
 
 pub(super) struct Correction {
     pub draft: Draft,
@@ -34,7 +37,8 @@ impl Correction {
             let is_other = change.slip == Slip::Surplus || offer.categories.is_empty();
             let categories = if is_other { &offer.categories } else { &Mask::only(values[CAT]) };
             let apart = apart(grammar, change, &only(values));
-            ANOTHER + grammar.slips.cost(change.slip, categories) + apart + offer.extra
+            let dislike = -DISLIKE * offer.odds.clamp(WORST_ODDS, 0.0);
+            ANOTHER + grammar.slips.cost(change.slip, categories) + apart + offer.extra + dislike
         };
         self.draft.changes.iter().zip(offers).map(cost).sum::<f64>() - ANOTHER
     }

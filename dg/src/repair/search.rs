@@ -11,27 +11,35 @@ use valenz_text::Error;
 
 use super::correction::{ANOTHER, Correction};
 use super::draft::Draft;
-use super::steps::{Market, Offer};
+use super::odds::Odds;
+use super::steps::{Market, Offer, Scope};
 use crate::axioms::Analysis;
 use crate::lexicon::Sentence;
 use crate::search::Parser;
 
 const MOST_EDITS: usize = 3;
 /// How much of a gain in fluency counts, and the worst that does.
-const FLUENCY: f64 = 0.2;
+const FLUENCY: f64 = 0.24;
 const WORST_GAIN: f64 = -3.0;
-/// A sentence that has a reading as a clause must gain so much.
+/// A sentence that has a reading must gain so much.
 const CLEAR_GAIN: f64 = 3.0;
 /// How much of a regret counts, and the most that does.
-const REGRET: f64 = 0.3;
+const REGRET: f64 = 0.25;
 const WORST_REGRET: f64 = 12.0;
-/// What it is worth that a sentence has a reading as it stands.
-const READING: f64 = 0.3;
-/// Grammar and scores err more on long sentences, and on guessed words: so much for each doubling
-/// of the length, and for each of the first three guesses.
+/// A reading with so much regret is far-fetched, and may be an accident of any slip.
+const FAR_FETCHED: f64 = 3.9;
+/// What it costs to keep a sentence that has a reading, and one that has only a fragment's.
+const READING: f64 = 1.0;
+const FRAGMENT: f64 = 3.8;
+/// The grammar has more gaps in some sentences: so much for each doubling of the length, for each
+/// of the first three guessed words and inner marks, and for each unit by which the model finds the
+/// average token less fluent than that of plain text.
 const SHORT: f64 = 8.0;
-const DOUBLING: f64 = 1.4;
-const GUESS: f64 = 0.6;
+const DOUBLING: f64 = 1.6;
+const GUESS: f64 = 0.9;
+const MARK: f64 = 0.3;
+const STRANGE: f64 = 1.2;
+const PLAIN: f64 = -4.0;
 /// A total is seldom lower than its price by more than this.
 const SLACK: f64 = 1.5;
 
@@ -52,31 +60,47 @@ struct Trial {
 
 /// How a sentence fares without an edit.
 #[derive(Clone, Copy, PartialEq)]
-enum Standing {
+pub(super) enum Standing {
     Clause,
     Fragment,
     Rejected,
 }
 
 impl Parser<'_> {
+    /// `None` if the limits end the search before it is known whether the sentence has a reading.
+    pub(super) fn standing(&mut self, sentence: &Sentence, limits: &Limits) -> Option<Standing> {
+        if self.has_reading(sentence, false, limits.clone())? {
+            return Some(Standing::Clause);
+        }
+        let is_fragment = match self.fragments {
+            true => self.has_reading(sentence, true, limits.clone())?,
+            false => self.has_reading(sentence, true, limits.clone().at_most(NODES)) == Some(true),
+        };
+        Some(if is_fragment { Standing::Fragment } else { Standing::Rejected })
+    }
+
     /// `faulty` are the ids of the tokens at fault, which guide the search if no model does.
     pub(super) fn correct(
         &mut self,
         sentence: &Sentence,
+        standing: Standing,
         faulty: &Mask,
         limits: &Limits,
     ) -> Result<Option<Correction>, Error> {
         let (grammar, first) = (self.grammar, Draft::of(sentence));
-        let (mut bar, standing) = self.as_it_stands(sentence, limits)?;
-        let market = Market::new(grammar, grammar.usage()?, faulty, standing == Standing::Clause);
+        let (total, scope) = self.as_it_stands(sentence, standing, limits)?;
+        let market = Market::new(grammar, grammar.usage()?, faulty, scope);
         let trials = (BUDGET / sentence.words.len().max(8).pow(2)).max(1);
         let (trials, mut continued) = match grammar.usage()? {
             Some(_) => (trials.min(TRIALS_WITH_MODEL), CONTINUED_WITH_MODEL),
             None => (trials, CONTINUED),
         };
         let start = |offer: Offer| Trial { price: offer.price, offers: vec![offer] };
-        let mut open: Vec<_> = market.offers(&first, bar + SLACK).into_iter().map(start).collect();
-        let (fluency, mut best) = (market.fluency(&first), None);
+        let odds = market.read(&first);
+        let (fluency, mut best) = (odds.as_ref().map_or(0.0, Odds::fluency), None);
+        let mut bar = total - doubt(sentence, fluency / first.tokens.len() as f64);
+        let mut open: Vec<_> =
+            market.offers(&first, odds, bar + SLACK).into_iter().map(start).collect();
         let mut seen: HashSet<_> = [first.text()].into();
         while seen.len() <= trials
             && limits.expired().is_none()
@@ -86,10 +110,14 @@ impl Parser<'_> {
             offers.iter().for_each(|offer| draft.apply(grammar, offer.slip, &offer.step));
             if !seen.insert(draft.text()) {
                 continue;
+            }
+            let gain = || market.read(&draft).map_or(0.0, |odds| odds.fluency()) - fluency;
+            if scope != Scope::All && gain() < CLEAR_GAIN {
+                continue;
             } else if let Some((cost, correction)) = self.weigh(&draft, &offers, limits)? {
-                let gain = WORST_GAIN.max(market.fluency(&draft) - fluency);
+                let gain = WORST_GAIN.max(gain());
                 let total = cost - FLUENCY * gain;
-                if total < bar && (standing != Standing::Clause || gain > CLEAR_GAIN) {
+                if total < bar {
                     (bar, best) = (total, Some(correction));
                 }
             } else if standing == Standing::Rejected && continued > 0 && offers.len() < MOST_EDITS {
@@ -98,28 +126,33 @@ impl Parser<'_> {
                     price: paid + offer.price,
                     offers: [&offers[..], &[offer]].concat(),
                 };
-                open.extend(market.offers(&draft, bar - paid).into_iter().map(more));
+                open.extend(
+                    market.offers(&draft, market.read(&draft), bar - paid).into_iter().map(more),
+                );
                 continued -= 1;
             }
         }
         Ok(best.filter(|_| limits.expired().is_none()))
     }
 
-    /// The total of the sentence without an edit.
+    /// The total of the sentence without an edit, but for [`doubt`], and the edits that may beat it.
     fn as_it_stands(
         &mut self,
         sentence: &Sentence,
+        standing: Standing,
         limits: &Limits,
-    ) -> Result<(f64, Standing), Error> {
-        let doublings = (sentence.words.len() as f64 / SHORT).log2().max(0.0);
-        let benefit = DOUBLING * doublings + GUESS * sentence.guessed().take(3).count() as f64;
-        let gap = self.grammar.slips.gap;
-        for (fragments, standing) in [(false, Standing::Clause), (true, Standing::Fragment)] {
-            if let Some((_, regret)) = self.best_reading(sentence, fragments, limits)? {
-                return Ok((gap.min(REGRET * regret - READING) - benefit, standing));
-            }
-        }
-        Ok((gap - benefit, Standing::Rejected))
+    ) -> Result<(f64, Scope), Error> {
+        let reading = match standing {
+            Standing::Rejected => None,
+            _ => self.best_reading(sentence, standing == Standing::Fragment, limits)?,
+        };
+        let regret = reading.map_or(f64::INFINITY, |(_, regret)| regret);
+        let (cost, scope) = match standing {
+            Standing::Clause if regret < FAR_FETCHED => (READING, Scope::Spelling),
+            _ if self.accepts(standing) => (READING, Scope::Preferred),
+            _ => (FRAGMENT, Scope::All),
+        };
+        Ok((self.grammar.slips.gap.min(cost + REGRET * regret), scope))
     }
 
     /// If a draft has a reading: its total but for fluency. A clause comes before a fragment.
@@ -132,6 +165,11 @@ impl Parser<'_> {
         let Ok(sentence) = self.grammar.sentence(&draft.text()) else { return Ok(None) };
         let (grammar, allows_fragments) = (self.grammar, self.fragments);
         let mut read = |sentence: &Sentence, fragments| -> Result<_, Error> {
+            let few = limits.clone().at_most(NODES);
+            if sentence.words.is_empty() || self.has_reading(sentence, fragments, few) != Some(true)
+            {
+                return Ok(None);
+            }
             Ok(self.best_reading(sentence, fragments, limits)?.map(|(analysis, regret)| {
                 let correction =
                     Correction { draft: draft.clone(), sentence: sentence.clone(), analysis };
@@ -147,35 +185,57 @@ impl Parser<'_> {
         Ok(near.into_iter().chain(best).min_by(|a, b| a.0.total_cmp(&b.0)))
     }
 
-    /// With its regret, which is 0 without scores.
+    fn has_reading(
+        &mut self,
+        sentence: &Sentence,
+        fragments: bool,
+        limits: Limits,
+    ) -> Option<bool> {
+        self.with_fragments(fragments, |parser| {
+            let mut parse = parser.parse(sentence, limits);
+            let has_reading = parse.advance();
+            (has_reading || parse.is_complete()).then_some(has_reading)
+        })
+    }
+
+    /// Of a sentence that has one. It comes with its regret, which is 0 without scores.
     fn best_reading(
         &mut self,
         sentence: &Sentence,
         fragments: bool,
         limits: &Limits,
     ) -> Result<Option<(Analysis, f64)>, Error> {
-        let usual = std::mem::replace(&mut self.fragments, fragments);
-        let reading = self.ranked_or_first(sentence, limits);
-        self.fragments = usual;
-        reading
+        let (is_scored, few) = (self.grammar.scores()?.is_some(), limits.clone().at_most(NODES));
+        self.with_fragments(fragments, |parser| {
+            if is_scored && let Some((analysis, regret)) = parser.least_regret(sentence, &few)? {
+                return Ok(Some((analysis, regret.min(WORST_REGRET))));
+            }
+            let first = parser.parse(sentence, limits.clone()).next();
+            Ok(first.map(|first| (first.analysis, if is_scored { WORST_REGRET } else { 0.0 })))
+        })
     }
 
-    fn ranked_or_first(
+    /// Does some work with fragments allowed, or forbidden.
+    pub(crate) fn with_fragments<T>(
         &mut self,
-        sentence: &Sentence,
-        limits: &Limits,
-    ) -> Result<Option<(Analysis, f64)>, Error> {
-        let few = limits.clone().at_most(NODES);
-        if sentence.words.is_empty() || !self.parse(sentence, few.clone()).advance() {
-            return Ok(None);
-        }
-        let is_scored = self.grammar.scores()?.is_some();
-        if is_scored && let Some((analysis, regret)) = self.least_regret(sentence, &few)? {
-            return Ok(Some((analysis, regret.min(WORST_REGRET))));
-        }
-        let first = self.parse(sentence, limits.clone()).next();
-        Ok(first.map(|first| (first.analysis, if is_scored { WORST_REGRET } else { 0.0 })))
+        fragments: bool,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let usual = std::mem::replace(&mut self.fragments, fragments);
+        let result = work(self);
+        self.fragments = usual;
+        result
     }
+}
+
+/// How much likelier than usual it is that the grammar lacks something. The fluency is a token's.
+fn doubt(sentence: &Sentence, fluency: f64) -> f64 {
+    let words = sentence.words.len();
+    let inner = sentence.marks.iter().filter(|&&(gap, _)| 0 < gap && gap < words);
+    DOUBLING * (words as f64 / SHORT).log2().max(0.0)
+        + GUESS * sentence.guessed().take(3).count() as f64
+        + MARK * inner.take(3).count() as f64
+        + STRANGE * (PLAIN - fluency).max(0.0)
 }
 
 /// Of equals, the edit that is further right: that is where a reader stumbles.

@@ -16,18 +16,30 @@ use crate::grammar::usage::Usage;
 
 /// The most words that move together.
 const LONGEST_RUN: usize = 4;
-/// What it costs for each word that moves or is passed, and for each of the first two letters that change.
-const PASSING: f64 = 0.15;
-const LETTER: f64 = 0.15;
+/// What it costs for each word that moves or is passed, and that the sentence then begins otherwise.
+const PASSING: f64 = 0.2;
+const OPENING: f64 = 1.5;
 /// What a missing word costs more if it is not the first of its group.
-const SECOND_CHOICE: f64 = 1.0;
+const SECOND_CHOICE: f64 = 1.3;
 /// A surplus word is a common one: the cost for each unit by which its logarithmic share is lower.
-const RARITY: f64 = 0.6;
+const RARITY: f64 = 0.8;
 const COMMON: f64 = -3.0;
 /// How much of the language model's odds counts.
 const TRUST: f64 = 0.4;
+/// The model prefers an edit that has such odds.
+const CLEAR_ODDS: f64 = 0.5;
 /// Without a model: what it costs to edit a word that has no fault.
 const INNOCENT: f64 = 1.5;
+
+/// Which edits are in question.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scope {
+    All,
+    /// Those that the language model prefers, but no move.
+    Preferred,
+    /// Of those, only a lookalike or a missing mark.
+    Spelling,
+}
 
 #[derive(Clone)]
 pub(super) struct Offer {
@@ -39,6 +51,8 @@ pub(super) struct Offer {
     pub categories: Mask,
     /// The part of its cost that no reading changes.
     pub extra: f64,
+    /// By how much the language model prefers it.
+    pub odds: f64,
 }
 
 pub(super) struct Market<'a> {
@@ -46,8 +60,7 @@ pub(super) struct Market<'a> {
     judge: Option<Judge<'a>>,
     /// The ids of the tokens at fault.
     faulty: &'a Mask,
-    /// The grammar finds nothing wrong, so only spelling and marks are in question.
-    is_sound: bool,
+    scope: Scope,
     /// Each function word, with its categories and its extra cost if it is missing.
     stock: BTreeMap<&'a str, (Mask, f64)>,
     /// By token id.
@@ -68,27 +81,26 @@ impl<'a> Market<'a> {
         grammar: &'a Grammar,
         usage: Option<&'a Usage>,
         faulty: &'a Mask,
-        is_sound: bool,
+        scope: Scope,
     ) -> Self {
         let mut stock = BTreeMap::new();
-        for group in grammar.function_words().iter().filter(|_| !is_sound) {
+        for group in grammar.function_words() {
             for form in &group.forms {
                 let extra = if group.first.contains(form) { 0.0 } else { SECOND_CHOICE };
                 stock.entry(&**form).or_insert_with(|| (grammar.categories_of(form), extra));
             }
         }
         let judge = usage.map(|usage| Judge::new(grammar, usage));
-        Self { grammar, judge, faulty, is_sound, stock, rivals: RefCell::default() }
+        Self { grammar, judge, faulty, scope, stock, rivals: RefCell::default() }
     }
 
-    /// It is 0 without a model.
-    pub fn fluency(&self, draft: &Draft) -> f64 {
-        self.judge.as_ref().map_or(0.0, |judge| judge.read(draft).fluency())
+    /// What the language model makes of a draft, if there is one.
+    pub fn read(&self, draft: &Draft) -> Option<Odds<'_>> {
+        self.judge.as_ref().map(|judge| judge.read(draft))
     }
 
-    /// Those whose price is below the limit.
-    pub fn offers(&self, draft: &Draft, limit: f64) -> Vec<Offer> {
-        let odds = self.judge.as_ref().map(|judge| judge.read(draft));
+    /// Those whose price is below the limit. The odds are the draft's.
+    pub fn offers(&self, draft: &Draft, odds: Option<Odds>, limit: f64) -> Vec<Offer> {
         let mut stall = Stall { market: self, draft, odds, limit, offers: Vec::new() };
         for (at, token) in draft.tokens.iter().enumerate() {
             let categories = &self.grammar.categories_of(&token.text);
@@ -100,7 +112,7 @@ impl<'a> Market<'a> {
             }
             // Between two marks, order is mended first or not at all.
             if token.is_word
-                && !self.is_sound
+                && self.scope == Scope::All
                 && !draft.tokens[draft.stretch(at)].iter().any(|one| one.is_touched)
             {
                 stall.reorder(at, categories);
@@ -136,14 +148,8 @@ impl Stall<'_> {
         let rivals = own.as_ref().unwrap_or_else(|| {
             known.entry(token.id).or_insert_with(|| grammar.rivals(&token.text, is_initial))
         });
-        for Rival { slip, text, letters, apart } in rivals {
-            self.offer(
-                *slip,
-                Step::Replace(at, text.clone()),
-                categories,
-                LETTER * (*letters).min(2) as f64,
-                *apart,
-            );
+        for Rival { slip, text, categories, extra, apart } in rivals {
+            self.offer(*slip, Step::Replace(at, text.clone()), categories, *extra, *apart);
         }
         if grammar.is_function_word(&token.text) {
             let rarity = market
@@ -177,24 +183,51 @@ impl Stall<'_> {
             let odds = self.odds.as_ref().map_or(0.0, |odds| {
                 all.get_or_insert_with(|| odds.of_moves(run, stretch))[to - stretch.start]
             });
-            let way = PASSING * step.reach().len() as f64;
-            self.offer(Slip::Order, step, categories, way, -TRUST * odds);
+            let is_opening = self.draft.first_word() == Some(step.reach().start);
+            let way = PASSING * step.reach().len() as f64 + OPENING * f64::from(is_opening);
+            self.offer_at(odds, Slip::Order, step, categories, way, 0.0);
         }
     }
 
-    /// `estimate` is for the price alone.
     fn offer(&mut self, slip: Slip, step: Step, categories: &Mask, extra: f64, estimate: f64) {
-        if self.market.is_sound && !matches!(slip, Slip::Lookalike | Slip::MissingMark) {
+        let odds = self.odds.as_ref().map_or(0.0, |odds| odds.of(&step));
+        self.offer_at(odds, slip, step, categories, extra, estimate);
+    }
+
+    /// `estimate` is for the price alone.
+    fn offer_at(
+        &mut self,
+        odds: f64,
+        slip: Slip,
+        step: Step,
+        categories: &Mask,
+        extra: f64,
+        estimate: f64,
+    ) {
+        let is_in_scope = match self.market.scope {
+            Scope::All => true,
+            Scope::Preferred => odds > CLEAR_ODDS,
+            Scope::Spelling => {
+                odds > CLEAR_ODDS && matches!(slip, Slip::Lookalike | Slip::MissingMark)
+            }
+        };
+        if !is_in_scope {
             return;
         }
         let is_guilty =
             || self.draft.tokens[step.reach()].iter().any(|t| self.market.faulty.contains(t.id));
         let extra = extra + if self.odds.is_some() || is_guilty() { 0.0 } else { INNOCENT };
-        let odds = self.odds.as_ref().map_or(0.0, |odds| odds.of(&step));
         let price =
             self.market.grammar.slips.cost(slip, categories) + extra + estimate - TRUST * odds;
         if price < self.limit {
-            self.offers.push(Offer { slip, step, price, categories: categories.clone(), extra });
+            self.offers.push(Offer {
+                slip,
+                step,
+                price,
+                categories: categories.clone(),
+                extra,
+                odds,
+            });
         }
     }
 }

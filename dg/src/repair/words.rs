@@ -11,22 +11,30 @@ use crate::grammar::usage::folded;
 use crate::lexicon::{Allowed, Word, is_capitalised, is_capitals, recased};
 use crate::signature::{AGR, CAT};
 
-/// What it costs to differ in category, and as much to differ in inflection.
-const APART: f64 = 1.9;
+/// What it costs to differ in category, and in each of the first two letters.
+const APART: f64 = 1.3;
+const LETTER: f64 = 0.25;
+/// Writers mix up words that sound alike: what a lookalike costs more if it does not, and what any
+/// other confusion costs less if it does.
+const UNLIKE: f64 = 2.3;
+const ALIKE: f64 = 1.5;
+/// What a word of the group costs more if it changes the agreement too, while another keeps it.
+const DISAGREEMENT: f64 = 1.5;
 
 /// Another word for a token.
 pub(super) struct Rival {
     pub slip: Slip,
     pub text: String,
-    /// In how many it differs.
-    pub letters: usize,
+    pub categories: Mask,
+    /// The part of its cost that no reading changes.
+    pub extra: f64,
     /// The least that its category and inflection cost.
     pub apart: f64,
 }
 
 impl Grammar {
     /// The first word of a token: `do` of `don't`.
-    pub(super) fn host(&self, token: &str) -> Option<Word> {
+    pub(crate) fn host(&self, token: &str) -> Option<Word> {
         self.sentence(token).ok()?.words.into_iter().next()
     }
 
@@ -87,19 +95,27 @@ impl Grammar {
         };
         let (own, clitics) = (folded(token), &token[host.text.len()..]);
         let mut rivals = BTreeMap::new();
-        let mut add = |slip, text: String, apart: f64| {
+        let mut add = |slip, text: String, apart: f64, extra: f64| {
             let letters = osa_distance(&folded(&text), &own);
             if let Some(text) = written_like(&text, token, is_initial).filter(|_| letters > 0) {
-                rivals.entry(text.clone()).or_insert(Rival { slip, text, letters, apart });
+                let extra = extra + LETTER * letters.min(2) as f64;
+                rivals.entry(text.clone()).or_insert_with(|| Rival {
+                    slip,
+                    categories: self.categories_of(&text),
+                    text,
+                    extra,
+                    apart,
+                });
             }
         };
         let allowed = Allowed::by(&host.form.entries);
         let prefix = self.prefixes(token).first().and_then(|&length| own.get(..length));
-        for (form, other) in self.lexicon.siblings(&host) {
+        let siblings = self.lexicon.siblings(&host);
+        for (form, other) in &siblings {
             // Another spelling of the same form mends nothing.
-            if other.0 != allowed.0 && prefix.is_none_or(|prefix| folded(&form).starts_with(prefix))
+            if other.0 != allowed.0 && prefix.is_none_or(|prefix| folded(form).starts_with(prefix))
             {
-                add(Slip::Form, form + clitics, self.apart(&allowed.0, &other.0));
+                add(Slip::Form, [form, clitics].concat(), self.apart(&allowed.0, &other.0), 0.0);
             }
         }
         let (groups, name) = (self.function_words(), folded(&host.text));
@@ -109,22 +125,33 @@ impl Grammar {
             .filter(|group| group.forms.iter().any(is_host))
             .flat_map(|group| &group.forms)
             .collect();
-        for &form in &peers {
-            add(
-                Slip::Word,
-                [form, clitics].concat(),
-                self.apart(&allowed.0, &self.allowed(form).0),
-            );
+        let agrees = |form: &str| {
+            let fits = |values: &[Mask]| {
+                overlap(&allowed.0, values, AGR) && self.apart(&allowed.0, values) == 0.0
+            };
+            self.host(form)
+                .is_some_and(|word| word.form.entries.iter().any(|entry| fits(&entry.values)))
+        };
+        let others = peers.iter().filter(|form| !is_host(form) && !siblings.contains_key(**form));
+        let can_agree = others.clone().any(|form| agrees(form));
+        for &form in others {
+            let extra = DISAGREEMENT * f64::from(can_agree && !agrees(form));
+            let apart = self.apart(&allowed.0, &self.allowed(form).0);
+            add(Slip::Word, [form, clitics].concat(), apart, extra);
         }
+        let heard = sound(&own);
         for form in groups.iter().flat_map(|group| &group.forms).filter(|_| !peers.is_empty()) {
             let endings = std::iter::once("").chain(self.lexicon.clitics());
             let alike = endings
                 .filter(|_| form.chars().next() == own.chars().next())
                 .map(|end| [form, end].concat());
-            alike
-                .filter(|form| looks_like(form, &own))
-                .for_each(|form| add(Slip::Lookalike, form, 0.0));
-            add(Slip::Confusion, [form, clitics].concat(), 0.0);
+            for form in alike.filter(|form| looks_like(form, &own)) {
+                let extra = UNLIKE * f64::from(sound(&form) != heard);
+                add(Slip::Lookalike, form, 0.0, extra);
+            }
+            let form = [form, clitics].concat();
+            let extra = -ALIKE * f64::from(!heard.is_empty() && sound(&form) == heard);
+            add(Slip::Confusion, form, 0.0, extra);
         }
         rivals.into_values().collect()
     }
@@ -142,12 +169,15 @@ impl Grammar {
 
     /// Agreement is what a writer gets wrong most easily, and does not count.
     fn apart(&self, a: &[Mask], b: &[Mask]) -> f64 {
-        let differs = |attribute: usize| {
-            !a.get(attribute).zip(b.get(attribute)).is_some_and(|(a, b)| a.intersects(b))
-        };
+        let differs = |attribute: usize| !overlap(a, b, attribute);
         let mut features = self.slips.inflection.iter().filter(|&attribute| attribute > AGR);
-        APART * (f64::from(differs(CAT)) + f64::from(features.any(differs)))
+        let inflection = b.get(CAT).map_or(0.0, |own| self.slips.inflection_cost(own));
+        APART * f64::from(differs(CAT)) + inflection * f64::from(features.any(differs))
     }
+}
+
+fn overlap(a: &[Mask], b: &[Mask], attribute: usize) -> bool {
+    a.get(attribute).zip(b.get(attribute)).is_some_and(|(a, b)| a.intersects(b))
 }
 
 /// Of two words that begin alike. Apostrophes aside, they differ in a letter, or in two if they are long.
@@ -156,6 +186,15 @@ fn looks_like(a: &str, b: &str) -> bool {
     let (short, long) = (letters(a).min(letters(b)), letters(a).max(letters(b)));
     let most = if short > 4 { 2 } else { 1 };
     long - short <= most && osa_distance(&a.replace('\'', ""), &b.replace('\'', "")) <= most
+}
+
+/// The consonants that are heard clearly, without their voice. A double one counts once.
+fn sound(word: &str) -> Vec<char> {
+    let mut letters: Vec<_> = folded(word).chars().collect();
+    letters.dedup();
+    letters.retain(|&letter| letter.is_alphabetic() && !"aeiouyäöüh".contains(letter));
+    let voiceless = |letter| "bdgvz".chars().zip("ptkfs".chars()).find(|pair| pair.0 == letter);
+    letters.into_iter().map(|letter| voiceless(letter).map_or(letter, |pair| pair.1)).collect()
 }
 
 /// With the token's capitals and apostrophe. Inside a sentence, a capital is part of the word.

@@ -67,7 +67,12 @@ impl Grammar {
             open.iter()
                 .for_each(|(_, count, all)| *counts.entry_ref(&all[level]).or_default() += count);
             let common = open.extract_if(.., |(token, _, all)| {
-                let is_own = level == 0 && self.is_function_word(token) && counts[&all[0]] > 2;
+                // A function word counts with its clitics too: "you're".
+                let is_function = || {
+                    self.is_function_word(token)
+                        || self.host(token).is_some_and(|host| self.is_function_word(&host.text))
+                };
+                let is_own = level == 0 && counts[&all[0]] > 2 && is_function();
                 !all[level].contains(char::is_control)
                     && (is_own || counts[&all[level]] > size / share)
             });

@@ -53,15 +53,17 @@ impl Question {
         analysis.put_likeliest_first(&mut self.parser(grammar, sentence)?, limits.clone())?;
         let readings: Vec<_> = analysis.by_ref().collect();
         let is_unexplained = readings.is_empty() && analysis.nearest().is_none();
-        let mut checker = Some(self.parser(grammar, sentence)?).filter(|_| !grammar.is_weighted());
-        let explanation =
-            checker.as_mut().map(|parser| parser.check(sentence, limits)).transpose()?.flatten();
+        let mut checker = self.parser(grammar, sentence)?;
+        let explanation = match is_unexplained {
+            _ if grammar.is_weighted() => None,
+            true => checker.check(sentence, limits)?,
+            false => checker.repair(sentence, limits)?,
+        };
         let repair = explanation
             .as_ref()
             .and_then(Explanation::repair)
             .map(|repair| self.underline(sentence, repair));
-        let is_better = is_unexplained || readings.is_empty() && repair.is_some();
-        analysis.answer = explanation.filter(|_| is_better).map(Answer::Explained);
+        analysis.answer = explanation.filter(|_| readings.is_empty()).map(Answer::Explained);
 
         let pictures = analysis.draw(&readings, DRAWN);
         let picture =
