@@ -148,5 +148,7 @@ fn a_pair_of_marks_hangs_from_the_phrase_that_it_encloses() {
         for mark in [" „/5/", " “/5/", " (/11/", " )/11/"] {
             assert!(tree.contains(mark), "{tree}");
         }
+        let tree = &trees(&valenz_fed(&args, "Er sagt: „Ich komme.“").stdout)[0];
+        assert!(tree.ends_with(" ./6/punct “/6/punct"), "{tree}");
     }
 }

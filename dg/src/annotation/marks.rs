@@ -12,8 +12,8 @@ const PAIRS: [(&str, &str); 4] = [("(", ")"), ("[", "]"), ("\"", "\""), ("``", "
 /// The head of each row, given those of the words. The root is its own head, and without any word
 /// it is the first mark.
 ///
-/// A pair of marks hangs from the phrase that it encloses. Any other mark hangs from the phrase
-/// that it sets off from its head, or at either end from the root.
+/// A pair of marks hangs from the phrase that it encloses, and no mark hangs out of it. Any other
+/// mark hangs from the phrase that it sets off from its head, or at either end from the root.
 pub(super) fn attached(record: &Record, words: &[Option<usize>]) -> Vec<usize> {
     let path = |word: Option<usize>| {
         let mut path: Vec<_> = successors(word, |&w| words[w].filter(|&head| head != w)).collect();
@@ -39,9 +39,20 @@ pub(super) fn attached(record: &Record, words: &[Option<usize>]) -> Vec<usize> {
         heads.resize(rows.end, head.copied().unwrap_or(0));
     }
     for (open, close) in pairs(record, words) {
-        let enclosed = (open..close).filter(|&row| words[row].is_some());
-        if let Some(top) = enclosed.min_by_key(|&row| path(Some(row)).len()) {
-            (heads[open], heads[close]) = (top, top);
+        let inside = open..=close;
+        // The words inside at which an edge enters or leaves. A phrase has one.
+        let mut doors = words.iter().enumerate().filter_map(|(row, &head)| {
+            match (inside.contains(&row), head.filter(|&h| h != row && inside.contains(&h))) {
+                (true, None) => head.map(|_| row),
+                (false, Some(head)) => Some(head),
+                _ => None,
+            }
+        });
+        let Some(top) = doors.next().filter(|&top| doors.all(|door| door == top)) else { continue };
+        for row in inside.clone().filter(|&row| words[row].is_none()) {
+            if row == open || row == close || !inside.contains(&heads[row]) {
+                heads[row] = top;
+            }
         }
     }
     heads
