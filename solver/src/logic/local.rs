@@ -18,8 +18,14 @@ pub(super) struct Local {
 
 impl Local {
     pub fn new(space: &mut Space, post: impl FnOnce(&mut Space)) -> Self {
+        let propagators = space.capture(post);
+        Self::of(space, propagators)
+    }
+
+    /// Apart from `new`, so that it is not compiled again for each constraint.
+    fn of(space: &mut Space, propagators: Vec<Box<dyn Agent>>) -> Self {
         let mut local = Self { propagators: Vec::new(), variables: Vec::new() };
-        for propagator in space.capture(post) {
+        for propagator in propagators {
             let tags = Watch::collect(&*propagator, Listener::List(&mut local.variables));
             local.propagators.push((propagator, space.store.agenda.allocate_tags(tags)));
         }
