@@ -63,7 +63,7 @@ pub trait Constraint: Clone + 'static {
 impl<P: Propagator + Clone> Constraint for P {
     #[inline]
     fn post(self, space: &mut Space) {
-        space.install(Box::new(self));
+        space.install(Box::new(self), true);
     }
 }
 

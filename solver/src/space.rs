@@ -223,12 +223,12 @@ impl Space {
         std::mem::replace(&mut self.captured, outer).unwrap_or_default()
     }
 
-    pub(crate) fn install(&mut self, propagator: Box<dyn Agent>) {
+    pub(crate) fn install(&mut self, propagator: Box<dyn Agent>, is_due: bool) {
         if let Some(captured) = &mut self.captured {
             return captured.push(propagator);
         }
         let agenda = &mut self.store.agenda;
-        agenda.add_task(propagator.cost());
+        agenda.add_task(propagator.cost(), is_due);
         let tags = Watch::collect(&*propagator, Listener::Agenda(agenda));
         agenda.finish_task(tags);
         self.propagators.push(propagator);
@@ -237,6 +237,7 @@ impl Space {
     /// Runs a cheap propagator without tags at once, and keeps it only if it is not entailed.
     #[inline]
     pub(crate) fn post_eagerly(&mut self, mut propagator: impl Propagator + Clone) {
+        let version = self.store.version();
         if self.captured.is_none() {
             match propagator.propagate(&mut self.store) {
                 Ok(Status::Entailed) => return,
@@ -244,7 +245,7 @@ impl Space {
                 Err(Conflict) => return self.failed = true,
             }
         }
-        self.install(Box::new(propagator));
+        self.install(Box::new(propagator), self.store.version() != version);
     }
 
     /// Propagates until nothing changes.

@@ -77,12 +77,16 @@ struct Due<B> {
 impl<B: Bits> Tree<B> {
     fn new(space: &mut Space, mothers: &[IntVar], daughters: &[SetVar], yields: &[SetVar]) -> Self {
         let all = B::range(0, mothers.len() as i64 - 1);
-        let mut bounds = |i: usize| Bounds {
-            lower: space.set_cell(&B::only(i as i64)),
-            upper: space.set_cell(&all),
-        };
-        let node = |i| {
-            let (seen, path) = (bounds(i), bounds(i));
+        // Leaves are many, and need not be taken off the paths one by one.
+        let is_leaf = |&h: &i64| space.card_max(daughters[h as usize]) == 0;
+        let inner = all.iter().filter(is_leaf).fold(all.clone(), |inner, leaf| inner.without(leaf));
+        let node = |i: usize| {
+            let itself = B::only(i as i64);
+            let below = if itself.is_subset(&inner) { &all } else { &itself };
+            let [seen, path] = [below, &inner.or(&itself)].map(|upper| Bounds {
+                lower: space.set_cell(&itself),
+                upper: space.set_cell(upper),
+            });
             Node { mother: mothers[i], daughters: daughters[i], subtree: yields[i], seen, path }
         };
         let nodes = (0..mothers.len()).map(node).collect();
@@ -146,19 +150,19 @@ impl<B: Bits> Tree<B> {
         if lower == upper {
             store.remember(self.open, &store.recall::<B>(self.open).without(h));
         }
-        let (only_h, mut below) = (B::only(h), gained.or(&lost));
+        let mut below = gained.or(&lost);
         for d in gained.iter() {
             let node = self.node(d);
-            store.remember(node.path.lower, &store.recall::<B>(node.path.lower).or(&only_h));
+            store.toggle::<B>(node.path.lower, h);
             below = below.or(&store.upper(node.daughters));
         }
         for d in lost.iter() {
             let node = self.node(d);
-            store.remember(node.path.upper, &store.recall::<B>(node.path.upper).minus(&only_h));
+            store.toggle::<B>(node.path.upper, h);
             below = below.or(&store.upper(node.daughters));
         }
         due.columns = due.columns.or(&below);
-        due.rows = due.rows.or(&only_h).or(&store.values(mother));
+        due.rows = due.rows.with(h).or(&store.values(mother));
         Ok(())
     }
 

@@ -335,7 +335,7 @@ impl Case {
         // A fixpoint is due before any decision, and after each.
         while self.space.status() == SpaceStatus::Open {
             let mut again = self.space.clone();
-            spares.iter().for_each(|spare| again.install(spare.clone()));
+            spares.iter().for_each(|spare| again.install(spare.clone(), true));
             assert_ne!(again.status(), SpaceStatus::Failed, "no fixpoint in {context}");
             assert_eq!(
                 describe(&again, &all),

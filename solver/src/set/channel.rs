@@ -42,11 +42,32 @@ struct Channel<B> {
 impl<B: Bits> Channel<B> {
     fn new(space: &mut Space, owners: &Indexed<IntVar>, sets: &Indexed<SetVar>) -> Self {
         let (indices, values) = (owners.indices::<B>(), sets.indices::<B>());
+        let mut by_owner = owners.map(|&owner| (owner, space.values::<B>(owner).and(&values)));
+        let mut by_set = sets.map(|&set| (set, space.upper::<B>(set).and(&indices)));
+        // At first, each side counts as seen with the pairs that either allows.
+        by_owner.mirror_into(&mut by_set);
+        by_set.mirror_into(&mut by_owner);
         Self {
-            owners: owners.map(|&owner| (owner, space.set_cell(&values))),
-            sets: sets.map(|&set| (set, space.set_cell(&indices))),
+            owners: by_owner.map(|(owner, seen)| (*owner, space.set_cell(seen))),
+            sets: by_set.map(|(set, seen)| (*set, space.set_cell(seen))),
             unsettled: space.set_cell(&indices),
             bits: PhantomData,
+        }
+    }
+}
+
+impl<V, B: Bits> Indexed<(V, B)> {
+    /// Adds each index to the sets of `other` that its own set names. Sparse sets grow slowly, so
+    /// they get all indices.
+    fn mirror_into<W>(&self, other: &mut Indexed<(W, B)>) {
+        if B::WORDS == 0 {
+            return other.items.iter_mut().for_each(|item| item.1 = self.indices());
+        }
+        for (index, (_, named)) in (self.first..).zip(&self.items) {
+            for target in named.iter() {
+                let seen = &mut other.items[(target - other.first) as usize].1;
+                *seen = seen.with(index);
+            }
         }
     }
 }

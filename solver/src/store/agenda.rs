@@ -58,10 +58,13 @@ impl Agenda {
         (self.variables - 1) as u32
     }
 
-    /// Queues a new propagator. The subscriptions that follow are its own.
-    pub fn add_task(&mut self, cost: Cost) {
-        self.queues[cost as usize].push_back(self.tasks.len() as u32);
-        self.tasks.push(Task { state: QUEUED, cost, aliased: false, tags: Tags::default() });
+    /// Adds a propagator. The subscriptions that follow are its own.
+    pub fn add_task(&mut self, cost: Cost, is_due: bool) {
+        if is_due {
+            self.queues[cost as usize].push_back(self.tasks.len() as u32);
+        }
+        let state = if is_due { QUEUED } else { 0 };
+        self.tasks.push(Task { state, cost, aliased: false, tags: Tags::default() });
     }
 
     #[inline]

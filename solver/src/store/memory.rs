@@ -98,6 +98,17 @@ impl Store {
         }
     }
 
+    /// Adds an element to a cell of this width, or takes it out if it is there.
+    #[inline(always)]
+    pub(crate) fn toggle<B: Bits>(&mut self, set: SetCell, element: i64) {
+        if B::WORDS == 0 {
+            let (former, only) = (self.recall::<B>(set), B::only(element));
+            return self.remember(set, &former.or(&only).minus(&former.and(&only)));
+        }
+        let cell = set.cell as usize + element as usize / 64;
+        self.write(cell, self.cells[cell] ^ 1 << (element & 63));
+    }
+
     #[inline(always)]
     fn remember_words<B: Bits>(&mut self, cell: usize, words: usize, content: &B) {
         for k in 0..words {
