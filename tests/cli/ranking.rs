@@ -121,6 +121,19 @@ fn a_tree_that_is_not_proven_best_says_so() {
 }
 
 #[test]
+fn several_faults_do_not_use_up_the_budget() {
+    for sentence in [
+        "The dogs barks at a men who has came late, and me did not knew what them wants from we.",
+        "We stay committed part-time to the growth of Valenz, the solver library and text parsing in general.",
+    ] {
+        let best = &answer("-g en --best 1", sentence)["readings"][0];
+        assert!(!best["faults"].to_string().contains("scores alone"), "{best}");
+    }
+    let sentence = "In the spring there have been .. and perhaps there still are some jobs that we have had to go without.";
+    assert_eq!(answer("-g en --best 1", sentence)["complete"], true);
+}
+
+#[test]
 fn ranking_chooses_among_lemmas() {
     let lemmas = |sentence| column(&parse("-g en --ud --best 1", sentence), 2).join(" ");
     assert_eq!(lemmas("She saw their lives"), "she see their life");

@@ -33,7 +33,7 @@ pub struct Request {
 /// A ranking's budget has so many nodes, and more for each reading. The model of a grammar with
 /// costs is far larger, and its best tree comes early or not at all.
 const NODES: [u64; 2] = [10_000, 500];
-const NODES_WITH_COSTS: [u64; 2] = [300, 200];
+const NODES_WITH_COSTS: [u64; 2] = [0, 200];
 /// Beyond this many words, nodes are dearer, and there are fewer of them.
 const USUAL_WORDS: u64 = 40;
 

@@ -59,7 +59,7 @@ impl<'a> Model<'a> {
         admitted: Option<Admitted>,
         limits: &Limits,
     ) -> Self {
-        let offer = Offer { admitted, with_lapse: None };
+        let offer = Offer { admitted, ..Offer::default() };
         let mut model = Self::post_structure(space, syntax, plan, sentence, offer, limits);
         model.post_conditions(space, limits);
         model

@@ -11,10 +11,10 @@ const ARGUMENTS: [&str; 4] = ["nsubj", "obj", "iobj", "obl:arg"];
 /// Roles are those of the strict syntax, then the root's and the piece. Subtypes of a relation
 /// count as one, and the conditions of the rules are left to the scores.
 pub(crate) struct Link {
-    /// By role: the labels that it may be exported as.
-    pub labels: Vec<Mask>,
-    /// By label: those roles.
+    pub all_roles: Mask,
+    /// By label: the roles that may be exported as it, and those that may be inverted to it.
     pub roles: Vec<Mask>,
+    pub givers: Vec<Mask>,
     /// The roles that some rule inverts, and the labels that their heads then get.
     pub inverted: Mask,
     pub functional: Mask,
@@ -54,7 +54,7 @@ impl Link {
                 (&roles | &rule.roles, &labels | &named(&rule.deprel))
             })
         };
-        let of_role = |role| match of_rules(&|rule| rule.roles.contains(role)) {
+        let of_role = |role| match of_rules(&|rule| !rule.invert && rule.roles.contains(role)) {
             (roles, _) if roles.is_empty() => named("dep"),
             (_, labels) => labels,
         };
@@ -63,7 +63,13 @@ impl Link {
         let labels: Vec<_> = labels.collect();
         let roles =
             |label| (0..labels.len()).filter(|&role| labels[role].contains(label)).collect();
-        let (inverted, functional) = of_rules(&|rule| rule.invert);
+        // Each word with such a label may be inverted, so a rule for a subtype must stay with it.
+        let covers = |deprel: &String, label: &String| match weights.labels.contains(deprel) {
+            true => label == deprel || base(label) == deprel,
+            false => base(label) == base(deprel),
+        };
+        let givers = |label| of_rules(&|rule| rule.invert && covers(&rule.deprel, label)).0;
+        let givers: Vec<Mask> = weights.labels.iter().map(givers).collect();
 
         let tags: Vec<_> = (0..weights.tags.len()).collect();
         let category = |tags: &[usize]| {
@@ -74,15 +80,16 @@ impl Link {
         };
         let categories = tags.chunk_by(|&a, &b| weights.tags[a].upos == weights.tags[b].upos);
         Self {
+            all_roles: Mask::below(labels.len()),
             roles: all.clone().map(roles).collect(),
-            inverted,
-            functional,
+            inverted: of_rules(&|rule| rule.invert).0,
+            functional: all.clone().filter(|&label| !givers[label].is_empty()).collect(),
+            givers,
             staying: &of_rules(&|rule| rule.stay).0 | &Mask::only(syntax.piece()),
             lowered: of_rules(&|rule| rule.under.is_some()).1,
             raised: of_rules(&|rule| rule.beside).0,
             arguments: all.filter(|&label| ARGUMENTS.contains(&&*weights.labels[label])).collect(),
             categories: categories.map(category).collect(),
-            labels,
         }
     }
 }

@@ -73,6 +73,19 @@ impl Criterion {
         }
     }
 
+    /// Whether entries and positions alone decide it, given the properties that they do not.
+    pub(super) fn is_settled(&self, unsettled: &[usize]) -> bool {
+        match self {
+            Self::Junction(_, parts) => parts.iter().all(|part| part.is_settled(unsettled)),
+            Self::Property(_, _, number) => unsettled.binary_search(number).is_err(),
+            Self::Atom(_, Condition::In(Position::Word(_), set)) => {
+                set.iter().all(Term::is_constant)
+            }
+            Self::Atom(_, atom) => matches!(atom, Condition::Has(..)),
+            Self::Exists(..) => false,
+        }
+    }
+
     /// Cheap parts of a junction come first.
     fn cost(&self) -> u8 {
         match self {

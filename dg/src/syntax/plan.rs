@@ -18,6 +18,8 @@ pub(crate) struct Plan {
     /// For each role, the fields that it may land in.
     pub landing_fields: Vec<Mask>,
     pub properties: Vec<Criterion>,
+    /// The properties that a word's entry and position do not settle.
+    pub unsettled: Vec<usize>,
 }
 
 /// The conjuncts of one label's condition.
@@ -56,6 +58,7 @@ impl Plan {
             barriers: Vec::new(),
             landing_fields: vec![Mask::new(); syntax.roles.len() + 1],
             properties: Vec::new(),
+            unsettled: Vec::new(),
         };
         if let Some(topology) = &syntax.topology {
             let fields = topology.fields.iter().map(|field| compiler.edge(field));
@@ -68,7 +71,13 @@ impl Plan {
             }
             plan.landing_fields[syntax.roles.len()].insert(topology.fields.len());
         }
-        Self { properties: compiler.into_properties(), ..plan }
+        plan.properties = compiler.into_properties();
+        for (number, property) in plan.properties.iter().enumerate() {
+            if !property.is_settled(&plan.unsettled) {
+                plan.unsettled.push(number);
+            }
+        }
+        plan
     }
 
     /// Those that it has rules for.

@@ -4,8 +4,6 @@
 //! place and becomes its head. Any other word is its own heir. Each edge of the grammar is exported as
 //! one edge: that of the head if the dependent gives, and otherwise that of the dependent's heir.
 
-use std::sync::Arc;
-
 use valenz_solver::formula::Formula;
 use valenz_solver::{IntVar, Mask, Space, int};
 
@@ -55,12 +53,12 @@ struct Kin {
 }
 
 /// By word: the heirs that it may have, each with its least regret.
-fn heirs(link: &Link, hangings: &[Vec<Hanging>]) -> Vec<Vec<Kin>> {
+fn heirs(link: &Link, hangings: &[Vec<Hanging>], frames: &[Mask]) -> Vec<Vec<Kin>> {
     let of_word = |(word, edges): (usize, &Vec<Hanging>)| {
         let mut heirs = vec![Kin { word, regret: 0, roles: Mask::new() }];
         let below_words = edges.iter().filter(|edge| edge.head < hangings.len());
-        for edge in below_words.filter(|edge| link.functional.contains(edge.label)) {
-            let (regret, roles) = (edge.regret, &link.inverted & &link.roles[edge.label]);
+        for edge in below_words.filter(|edge| link.givers[edge.label].intersects(&frames[word])) {
+            let (regret, roles) = (edge.regret, &link.givers[edge.label] & &frames[word]);
             match heirs.iter_mut().find(|heir| heir.word == edge.head) {
                 Some(heir) => {
                     (heir.regret, heir.roles) = (heir.regret.min(regret), &heir.roles | &roles)
@@ -73,16 +71,22 @@ fn heirs(link: &Link, hangings: &[Vec<Hanging>]) -> Vec<Vec<Kin>> {
     hangings.iter().enumerate().map(of_word).collect()
 }
 
-/// The grammar's edges that may be exported as some candidate.
-pub(super) fn sources(link: &Link, candidates: &Candidates, relabelling: i64) -> Vec<Source> {
+/// The grammar's edges that may be exported as some candidate. A word takes its heir in one of the
+/// roles of its `frames`, so no lapse makes a function word.
+pub(super) fn sources(
+    link: &Link,
+    candidates: &Candidates,
+    frames: &[Mask],
+    relabelling: i64,
+) -> Vec<Source> {
     let hangings = hangings(link, candidates);
-    let (words, heirs) = (hangings.len(), heirs(link, &hangings));
+    let (words, heirs) = (hangings.len(), heirs(link, &hangings, frames));
     let mut bequeathers = vec![Vec::new(); words + 1];
     bequeathers[words].push(Kin { word: words, regret: 0, roles: Mask::new() });
     for (word, heirs) in heirs.iter().enumerate() {
         heirs.iter().for_each(|heir| bequeathers[heir.word].push(Kin { word, ..heir.clone() }));
     }
-    let (any_role, mut sources) = (Mask::below(link.labels.len()), Vec::new());
+    let mut sources = Vec::new();
     for (dependent, heirs) in heirs.iter().enumerate() {
         // By head, for proper roles and for the others.
         let mut found = vec![[(); 2].map(|()| (Mask::new(), i64::MAX)); words + 1];
@@ -102,7 +106,7 @@ pub(super) fn sources(link: &Link, candidates: &Candidates, relabelling: i64) ->
                 for head in &bequeathers[edge.head] {
                     let regret = heir.regret.max(head.regret).max(edge.regret);
                     admit(head.word, false, &link.roles[edge.label], regret);
-                    admit(head.word, true, &any_role, regret + relabelling);
+                    admit(head.word, true, &link.all_roles, regret + relabelling);
                 }
                 let raised = &link.raised & &link.roles[edge.label];
                 for (sibling, edges) in hangings.iter().enumerate().filter(|_| !raised.is_empty()) {
@@ -164,9 +168,6 @@ pub(super) fn post(
     let of_model =
         |roles: &Mask| roles.iter().map(|role| model.syntax.renumber(role)).collect::<Mask>();
     let [inverted, staying, raised] = [&link.inverted, &link.staying, &link.raised].map(of_model);
-    let proper =
-        (0..=model.syntax.roles.len()).map(|l| link.labels[model.syntax.renumber(l)].clone());
-    let proper: Arc<[Mask]> = proper.collect();
     let (mut exported, mut preferences) = (Vec::new(), Vec::new());
     for (word, (&mother, &role)) in graph.mothers.iter().zip(&graph.labels).enumerate() {
         let has_role = |roles: &Mask| Formula::within(role, roles.clone());
@@ -188,19 +189,26 @@ pub(super) fn post(
                 either(space, above, beside, Formula::all([has_role(&raised), !gives.clone()])).0;
         }
         space.post(int::select(&heirs, head, above));
-        let stays = Formula::all([has_role(&staying), !gives, Formula::equal(head, mother)]);
+        let stays =
+            Formula::all([has_role(&staying), !gives.clone(), Formula::equal(head, mother)]);
         space.post(Formula::any([Formula::equal(head, above), stays]));
 
-        let wanted = space.int_in(&Mask::below(link.roles.len()));
-        space.post(int::select_constants(proper.clone(), role, wanted));
+        let by = |roles: &[Mask]| {
+            let pair = |label| (Mask::only(label), of_model(&roles[label]));
+            Formula::paired(label, role, space.mask(label).iter().map(pair).collect())
+        };
+        let is_proper = Formula::any([
+            Formula::all([!gives.clone(), by(&link.roles)]),
+            Formula::all([gives, by(&link.givers)]),
+        ]);
         if i64::from(relabelling) <= candidates.margin {
-            let pick = Pick::preferring(space, Formula::equal(label, wanted), relabelling);
+            let pick = Pick::preferring(space, is_proper, relabelling);
             if let Some(lapse) = model.lapse(space, word) {
                 space.post(Formula::any([pick.is(0), Formula::within(lapse, Mask::only(0))]));
             }
             preferences.push(pick);
         } else {
-            space.post(Formula::equal(label, wanted));
+            space.post(is_proper);
         }
     }
     let origins: Vec<_> = (0..words).map(|_| space.int_in(&Mask::below(words))).collect();

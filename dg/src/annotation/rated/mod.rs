@@ -25,10 +25,12 @@ use crate::grammar::link::base;
 use crate::grammar::mapping::Mapping;
 use crate::grammar::scores::Trained;
 use crate::grammar::weights::ROOT;
+use crate::lexicon::Word;
 use crate::search::best::Candidates;
 use crate::search::best::scorer::{Pick, Scorer, Source, Table, Tie, UNIT, all_arcs, whole};
 use crate::search::given::{Claim, Fact};
 use crate::signature::CAT;
+use crate::syntax::{Criterion, Sieve};
 
 /// What it costs to give a word a relation or a UPOS that `[ud]` does not give it.
 const RELABELLING: i32 = 3 * UNIT as i32;
@@ -174,14 +176,19 @@ impl<'a> Rating<'a> {
         word: usize,
         tags: &[(usize, i32)],
     ) -> Pick {
-        let pick = Pick::new(space, tags.to_vec());
-        for (option, &(category, _)) in tags.iter().enumerate().filter(|(_, tag)| tag.0 != RETAGGED)
-        {
-            let conditions = &self.trained.link.categories[category].conditions;
-            let holds = model.meets(space, word, &conditions[usize::from(model.syntax.is_graded)]);
-            space.post(Formula::any([!pick.is(option), holds]));
-        }
-        pick
+        let conditions = self.conditions(tags, model.syntax.is_graded);
+        let formulas = conditions.map(|condition| model.meets(space, word, condition)).collect();
+        Pick::first(space, tags.to_vec(), formulas)
+    }
+
+    /// What a word must meet for each of its tags. They are best first, so [`RETAGGED`] is last.
+    fn conditions(
+        &self,
+        tags: &[(usize, i32)],
+        is_graded: bool,
+    ) -> impl Iterator<Item = &Criterion> {
+        let categories = tags.iter().map_while(|tag| self.trained.link.categories.get(tag.0));
+        categories.map(move |category| &category.conditions[usize::from(is_graded)])
     }
 
     /// Among the entries of a category, those with the treebank's lemma are preferred. Treebanks
@@ -240,7 +247,18 @@ impl Scorer for Rating<'_> {
     }
 
     fn sources(&self, candidates: &Candidates) -> Vec<Source> {
-        channel::sources(&self.trained.link, candidates, RELABELLING.into())
+        let roles = &self.grammar.syntax.roles;
+        let modifiers: Mask = (0..roles.len()).filter(|&role| roles[role].repeats).collect();
+        let frame = |word: &Word| {
+            word.form.entries.iter().fold(modifiers.clone(), |all, entry| &all | &entry.permitted)
+        };
+        let frames: Vec<_> = self.sheet.sentence.words.iter().map(frame).collect();
+        channel::sources(&self.trained.link, candidates, &frames, RELABELLING.into())
+    }
+
+    fn tagged(&self, sieve: &Sieve, word: usize, candidates: &Candidates) -> Option<Mask> {
+        let conditions = self.conditions(&candidates.tags[word], true);
+        Some(conditions.fold(Mask::new(), |all, condition| &all | &sieve.meeting(word, condition)))
     }
 
     fn tie(&self, model: &Model, space: &mut Space, candidates: &Candidates) -> Tie {

@@ -31,8 +31,6 @@ pub(crate) struct Candidates {
     pub edges: Vec<(WeightedEdge, i64)>,
     /// By word, and then best first: a tag and its score.
     pub tags: Vec<Vec<(usize, i32)>>,
-    /// Nothing lies outside the margin.
-    pub is_all: bool,
     /// Edges within the margin were dropped.
     pub is_cut: bool,
 }
@@ -69,8 +67,7 @@ impl<'a> Ceiling<'a> {
     }
 
     pub fn candidates(&self, margin: i64) -> Candidates {
-        let is_all = margin >= WIDEST_MARGIN;
-        let margin = if is_all { i64::MAX } else { margin };
+        let margin = if margin >= WIDEST_MARGIN { i64::MAX } else { margin };
         let room = MAX_EDGES / self.edges.len();
         let close: Vec<_> =
             (0..self.arcs.len()).filter(|&index| self.slacks[index] <= margin).collect();
@@ -92,7 +89,7 @@ impl<'a> Ceiling<'a> {
             tags.sort_by_key(|tag| Reverse(tag.1));
             tags
         });
-        Candidates { margin, edges, tags: tags.collect(), is_all, is_cut }
+        Candidates { margin, edges, tags: tags.collect(), is_cut }
     }
 }
 

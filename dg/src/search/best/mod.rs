@@ -38,6 +38,9 @@ const MAX_GRADED_WORDS: usize = 80;
 /// The margin grows by this and by half.
 const STEP: i64 = 2 * UNIT;
 
+/// The first search for readings gets so many nodes for each word and tree, if lapses are allowed.
+const PATIENCE: usize = 4;
+
 /// What is to be ranked, and by what.
 pub(crate) struct Task<'a> {
     pub sentence: &'a Sentence,
@@ -131,36 +134,42 @@ impl<'g> Parser<'g> {
         let needed =
             |leaders: &Leaders| leaders.bar().map_or(i64::MAX, |bar| ceiling.score - bar - 1);
         let mut ranking = Ranking::default();
-        let mut search = |round: Round, leaders: &mut Leaders, ranking: &mut Ranking| {
-            let (work, stopped) =
-                round.search(self, leaders, limits.clone().after(&ranking.statistics));
+        let mut search = |round: Round, leaders: &mut Leaders, ranking: &mut Ranking, nodes| {
+            let limits = limits.clone().after(&ranking.statistics).at_most(nodes);
+            let (work, stopped) = round.search(self, leaders, limits);
             (ranking.statistics, ranking.stopped) = (ranking.statistics.plus(&work), stopped);
         };
+        // Refuting all readings may take the whole budget. A relaxed tree sets them a bar.
+        let words = task.sentence.words.len();
+        let can_lapse = task.allowed(costs).len() > 1 && words <= MAX_GRADED_WORDS;
+        let mut patience =
+            can_lapse.then(|| (PATIENCE * words).saturating_mul(task.goal.wanted) as u64);
         loop {
             let (candidates, sentence) = (&ceiling.candidates(margin), task.sentence);
-            search(
-                Round { task, candidates, syntax: &grammar.syntax, sentence },
-                leaders,
-                &mut ranking,
-            );
+            let round = Round { task, candidates, syntax: &grammar.syntax, sentence };
+            search(round, leaders, &mut ranking, patience.unwrap_or(u64::MAX));
+            let is_put_off = patience.take().is_some()
+                && ranking.stopped.take_if(|stop| *stop == Stop::NodeLimit).is_some();
             ranking.is_pruned = candidates.is_cut;
             // A lapse uses up part of the margin, so a tree with one has far fewer candidates.
             let spare = least(task.allowed(costs).len())
                 .map(|least| candidates.margin.min(needed(leaders)) - least);
             match spare.filter(|&spare| spare >= 0 && ranking.stopped.is_none()) {
-                Some(_) if sentence.words.len() > MAX_GRADED_WORDS => ranking.is_pruned = true,
+                Some(_) if words > MAX_GRADED_WORDS => ranking.is_pruned = true,
                 Some(spare) => {
                     let syntax = grammar.syntax.graded();
                     let sentence = graded.get_or_insert_with(|| grammar.graded_sentence(sentence));
                     let candidates = &ceiling.candidates(spare);
-                    search(Round { task, candidates, syntax, sentence }, leaders, &mut ranking);
+                    let round = Round { task, candidates, syntax, sentence };
+                    search(round, leaders, &mut ranking, u64::MAX);
                 }
                 None => {}
             }
             if ranking.stopped.is_some() || ranking.is_pruned {
                 return ranking;
             }
-            if needed(leaders) <= margin || candidates.is_all {
+            let covered = if is_put_off { -1 } else { candidates.margin };
+            if needed(leaders) <= covered {
                 return Ranking { is_refuted: leaders.is_empty(), ..ranking };
             }
             margin = needed(leaders).min(margin + margin / 2 + STEP);

@@ -14,7 +14,7 @@ use crate::axioms::{Analysis, Edge, Model};
 use crate::conditions::Tree;
 use crate::lexicon::Sentence;
 use crate::search::Parser;
-use crate::syntax::{Costs, Offer, Syntax};
+use crate::syntax::{Costs, Lapse, Offer, Sieve, Syntax};
 
 /// One search, under the strict syntax or the graded one.
 pub(super) struct Round<'a> {
@@ -39,7 +39,12 @@ impl Round<'_> {
             admitted(sources, syntax, sentence.words.len())
         };
         let (admitted, with_lapse) = (table(true), syntax.is_graded.then(|| table(false)));
-        let offer = Offer { admitted: Some(&admitted), with_lapse: with_lapse.as_deref() };
+        let entries = |sieve: &Sieve, word| self.entries(sieve, word);
+        let offer = Offer {
+            admitted: Some(&admitted),
+            with_lapse: with_lapse.as_deref(),
+            entries: syntax.is_graded.then_some(&entries),
+        };
         let (mut space, plan) = (std::mem::take(&mut parser.space), syntax.plan(parser.fragments));
         let mut model = Model::post_structure(&mut space, syntax, plan, sentence, offer, &limits);
         if space.status_within(&limits) == SpaceStatus::Failed {
@@ -113,6 +118,18 @@ impl Round<'_> {
         };
         while offer(&mut search, leaders) {}
         finish(parser, search)
+    }
+
+    /// The entries of a word in the graded syntax. It takes an unlisted one only for its tag.
+    fn entries(&self, sieve: &Sieve, word: usize) -> Mask {
+        let (entries, costs) = (&self.sentence.words[word].form.entries, &self.syntax.costs);
+        let tagged = self.task.scorer.tagged(sieve, word, self.candidates);
+        let unlisted = costs.number(Lapse::Unlisted).map(Mask::only);
+        let is_wanted = |&entry: &usize| {
+            entries[entry].values.last() != unlisted.as_ref()
+                || tagged.as_ref().is_none_or(|tagged| tagged.contains(entry))
+        };
+        (0..entries.len()).filter(is_wanted).collect()
     }
 
     /// Leaves what would change the leaders: a new tree above their bar, or a better score for one.

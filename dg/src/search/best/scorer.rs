@@ -9,6 +9,7 @@ use valenz_solver::{IntVar, Mask, Space};
 
 use super::candidates::Candidates;
 use crate::axioms::Model;
+use crate::syntax::Sieve;
 
 /// Scores are whole numbers. This is one unit of a learned score.
 pub(crate) const UNIT: i64 = 1_000_000;
@@ -24,6 +25,12 @@ pub(crate) trait Scorer {
 
     /// The edges of the grammar that a tree of these candidates may come from.
     fn sources(&self, candidates: &Candidates) -> Vec<Source>;
+
+    /// The entries of a word in the graded syntax that can have a candidate tag of their own.
+    /// `None` stands for all.
+    fn tagged(&self, _: &Sieve, _word: usize, _: &Candidates) -> Option<Mask> {
+        None
+    }
 
     /// Posts how the scored tree and the tags depend on the model.
     fn tie(&self, model: &Model, space: &mut Space, candidates: &Candidates) -> Tie;
@@ -68,15 +75,21 @@ pub(crate) struct Pick {
 }
 
 impl Pick {
-    pub fn new(space: &mut Space, options: Vec<(usize, i32)>) -> Self {
-        Self { variable: space.int_in(&Mask::below(options.len())), options }
+    /// The first option whose formula holds, or else the one after them. If search could pay without
+    /// need, it would meet each later clash once more for each such choice.
+    pub fn first(space: &mut Space, options: Vec<(usize, i32)>, formulas: Vec<Formula>) -> Self {
+        let pick = Self { variable: space.int_in(&Mask::below(options.len())), options };
+        for (option, holds) in formulas.into_iter().enumerate() {
+            let so_far = Formula::within(pick.variable, Mask::below(option + 1));
+            space.post(Formula::any([so_far, !holds.clone()]));
+            space.post(Formula::any([!pick.is(option), holds]));
+        }
+        pick
     }
 
-    /// The formula holds, or the cost is paid.
+    /// The cost is paid unless the formula holds.
     pub fn preferring(space: &mut Space, formula: Formula, cost: i32) -> Self {
-        let pick = Self::new(space, vec![(0, 0), (1, -cost)]);
-        space.post(Formula::any([pick.is(1), formula]));
-        pick
+        Self::first(space, vec![(0, 0), (1, -cost)], vec![formula])
     }
 
     pub fn is(&self, option: usize) -> Formula {

@@ -11,12 +11,16 @@ use crate::syntax::Criterion;
 /// of words, and its label is the last.
 pub(crate) type Admitted<'a> = &'a dyn Fn(usize, usize) -> Mask;
 
-/// The edges that a model is to choose from. `None` stands for all.
-#[derive(Clone, Copy)]
+/// Given a word, the entries that it may have.
+type Entries<'a> = &'a dyn Fn(&Sieve, usize) -> Mask;
+
+/// The edges and entries that a model is to choose from. `None` stands for all.
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Offer<'a> {
     pub admitted: Option<Admitted<'a>>,
     /// In a graded syntax: those whose dependent may have a lapse.
     pub with_lapse: Option<Admitted<'a>>,
+    pub entries: Option<Entries<'a>>,
 }
 
 /// An edge's propagator takes as much memory as so many atoms.
@@ -33,6 +37,10 @@ pub(super) struct Bundle {
 impl<'a> Sieve<'a> {
     /// Finds the candidates of the syntactic tree. A third pass would find little more.
     pub fn narrow_syntax(&mut self, offer: Offer) {
+        if let Some(entries) = offer.entries {
+            (0..self.slots.len()).for_each(|word| self.keep_entries(word, &entries(self, word)));
+            self.reconsider();
+        }
         self.narrow_words();
         self.join(Tree::Syntax, offer);
         self.narrow_edges(Tree::Syntax);
@@ -44,14 +52,13 @@ impl<'a> Sieve<'a> {
     }
 
     pub fn narrow_topology(&mut self, admitted: Admitted) {
-        self.join(Tree::Topology, Offer { admitted: Some(admitted), with_lapse: None });
+        self.join(Tree::Topology, Offer { admitted: Some(admitted), ..Offer::default() });
         self.narrow_edges(Tree::Topology);
         self.count_edges(Tree::Topology);
     }
 
     fn count_edges(&self, tree: Tree) {
-        let count =
-            |bundle: &Bundle| self.owners(&self.pages[bundle.page], bundle.dependents).count();
+        let count = |bundle: &Bundle| self.pages[bundle.page].count_owners(bundle.dependents);
         self.allowance
             .spend(PARTS_OF_AN_EDGE * self.edges[tree as usize].iter().map(count).sum::<usize>());
     }
@@ -138,6 +145,9 @@ impl<'a> Sieve<'a> {
             let heads = &mut used[self.slots[head.word].page * labels.len() + *label][0];
             let sifting = Sifting { sieve: self, subject: HEAD, page: self.page_of(head.word) };
             for dependent in self.owners(page, *dependents) {
+                if head.items & !*heads == 0 {
+                    break;
+                }
                 let sift =
                     |at: &mut Binding| sifting.sift(criterion, true, head.items & !*heads, at);
                 *heads |= Binding::default().with(DEPENDENT, dependent, sift);
@@ -165,7 +175,9 @@ impl<'a> Sieve<'a> {
     pub fn reconsider(&mut self) -> bool {
         let has_changed = self.pages.iter().any(|page| page.alive != page.considered);
         for page in self.pages.iter_mut().filter(|_| has_changed) {
-            page.properties.fill(Default::default());
+            for number in self.plan.unsettled.iter().copied() {
+                page.properties[number] = Default::default();
+            }
             page.considered = page.alive;
         }
         has_changed

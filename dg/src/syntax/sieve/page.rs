@@ -62,6 +62,8 @@ pub(super) struct Page {
     columns: Vec<OnceCell<Vec<(Mask, Items)>>>,
     /// By item: its word, counted from the page's first.
     owners: [u8; CAPACITY],
+    /// The last item of each word.
+    lasts: Items,
 }
 
 impl Page {
@@ -91,12 +93,20 @@ impl Page {
             properties: vec![Default::default(); plan.properties.len()],
             columns: vec![OnceCell::new(); slots[0].profile.columns.len()],
             owners,
+            lasts: slots.iter().fold(0, |lasts, slot| lasts | slot.all & !(slot.all >> 1)),
         }
     }
 
     #[inline]
     pub fn owner(&self, item: u32) -> usize {
         self.words.start + usize::from(self.owners[item as usize])
+    }
+
+    /// How many words have one of the items. The sum carries any other item of a word to its last.
+    #[inline]
+    pub fn count_owners(&self, items: Items) -> usize {
+        let carried = (items & !self.lasts).wrapping_add(!self.lasts);
+        ((items | carried) & self.lasts).count_ones() as usize
     }
 
     /// In a graded syntax, the items that may have no lapse.

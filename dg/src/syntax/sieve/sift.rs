@@ -22,6 +22,12 @@ impl<'a> Sieve<'a> {
         Bound { items: word.items & self.property(self.page_of(word.word), number, truth), ..word }
     }
 
+    /// The entries of a word that may meet a criterion about it.
+    pub fn meeting(&self, word: usize, criterion: &Criterion) -> Mask {
+        let items = self.sift(self.page_of(word), criterion, true, self.word(word).items);
+        self.entries(Bound { word, items })
+    }
+
     /// The entries of a word that may have one of the values or, if `truth` is false, another.
     #[inline]
     pub fn having(&self, word: Bound, attr: Attr, values: &Mask, truth: bool) -> Bound {
