@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use valenz_text::Error;
+use valenz_text::{Error, tidy};
 
 use super::{FUNCTIONAL, listed};
 use crate::conllu::{Reader, Record, Row, features};
@@ -53,11 +53,11 @@ impl Corpus {
         for (index, mut row) in record.words.into_iter().enumerate() {
             tokens.next_if(|token| token.words.end == index);
             let token = tokens.peek().filter(|token| token.words.contains(&index));
-            row.form.retain(|c| !c.is_whitespace());
+            row.form = letters(&row.form);
             if token.is_none_or(|token| token.words.start == index) {
                 let start = self.text.len();
                 let form = token.map_or(&row.form, |token| &token.form);
-                self.text.extend(form.chars().filter(|c| !c.is_whitespace()));
+                self.text.extend(letters(form).chars());
                 self.tokens.push(start..self.text.len());
             }
             let head = match heads[index] {
@@ -109,6 +109,11 @@ impl Corpus {
         };
         Err(error.in_file(&self.file))
     }
+}
+
+/// A form without spaces, and without what the parser drops from raw text.
+fn letters(form: &str) -> String {
+    tidy(form).replace(char::is_whitespace, "")
 }
 
 fn universal(mut row: Row) -> Row {
