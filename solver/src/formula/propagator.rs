@@ -5,9 +5,11 @@ use std::marker::PhantomData;
 use super::{Atom, Formula, Node, Union, order, position, values};
 use crate::logic::{Decidable, post_decidable};
 use crate::{
-    Bits, BoolVar, Conflict, Constraint, Domains, Event, Propagation, Propagator, Reification,
-    Space, Status, Store, Watch, Width, with_bits,
+    Bits, BoolVar, Conflict, Constraint, Cost, Domains, Event, Propagation, Propagator,
+    Reification, Space, Status, Store, Watch, Width, with_bits,
 };
+
+const FEW_ATOMS: usize = 4;
 
 impl Formula {
     /// The formula's truth value, if the domains decide it atom by atom.
@@ -52,6 +54,11 @@ impl<B: Bits> Propagator for Holds<B> {
     fn propagate(&mut self, store: &mut Store) -> Propagation {
         self.0.enforce::<B>(store)
     }
+
+    /// A larger formula waits, since cheaper propagators often entail it.
+    fn cost(&self) -> Cost {
+        self.0.room_left(FEW_ATOMS).map_or(Cost::Quadratic, |_| Cost::Constant)
+    }
 }
 
 impl<B: Bits> Decidable for Holds<B> {
@@ -61,6 +68,14 @@ impl<B: Bits> Decidable for Holds<B> {
 }
 
 impl Node {
+    /// `None` if it has more atoms than there is room for.
+    fn room_left(&self, room: usize) -> Option<usize> {
+        match self {
+            Self::Junction(_, parts) => parts.iter().try_fold(room, |room, p| p.room_left(room)),
+            _ => room.checked_sub(1),
+        }
+    }
+
     fn width(&self, domains: &Domains) -> Width {
         let mut width = Width::One;
         match self {

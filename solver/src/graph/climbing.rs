@@ -216,7 +216,7 @@ impl<B: Bits> Propagator for Climbing<B> {
     }
 
     fn cost(&self) -> Cost {
-        Cost::Quadratic
+        Cost::Heavy
     }
 }
 
