@@ -31,9 +31,10 @@ pub struct Request {
 }
 
 /// A ranking's budget has so many nodes, and more for each reading. The model of a grammar with
-/// costs is far larger, and its best tree comes early or not at all.
+/// costs is far larger, and its best tree comes early or not at all. Trained scores lead straight to it.
 const NODES: [u64; 2] = [10_000, 500];
-const NODES_WITH_COSTS: [u64; 2] = [0, 200];
+const NODES_WITH_COSTS: [u64; 2] = [300, 200];
+const NODES_WITH_COSTS_AND_SCORES: [u64; 2] = [0, 200];
 /// Beyond this many words, nodes are dearer, and there are fewer of them.
 const USUAL_WORDS: u64 = 40;
 
@@ -42,7 +43,11 @@ impl Request {
     pub fn budget(&self, grammar: &Grammar, sheet: &Sheet) -> u64 {
         let (best, words) = (self.best.unwrap_or(1) as u64, sheet.rows.len() as u64);
         let has_costs = grammar.syntax.costs.are_given() && self.scores.is_none();
-        let [nodes, more] = if has_costs { NODES_WITH_COSTS } else { NODES };
+        let [nodes, more] = match has_costs {
+            true if grammar.scores.is_some() => NODES_WITH_COSTS_AND_SCORES,
+            true => NODES_WITH_COSTS,
+            false => NODES,
+        };
         let nodes = more.saturating_mul(best).saturating_add(nodes);
         nodes / USUAL_WORDS.max(words) * USUAL_WORDS + 2 * words
     }

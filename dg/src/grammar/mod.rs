@@ -39,7 +39,7 @@ pub struct Grammar {
     pub(crate) weighted: Option<Weighted>,
     /// Some dimensions, each with the condition under which a word shows it.
     pub(crate) shown: Vec<(usize, Rule)>,
-    scores: Option<WeightsFile<Trained>>,
+    pub(crate) scores: Option<WeightsFile<Trained>>,
     pub(crate) slips: Slips,
     files: Vec<PathBuf>,
     /// Why the paper's model cannot serve it.
