@@ -43,6 +43,20 @@ fn hangings(link: &Link, candidates: &Candidates) -> Vec<Vec<Hanging>> {
     own[..words].iter().map(with_lowered).collect()
 }
 
+/// By head: the words that may hang from it, each with its least regret.
+fn dependents(hangings: &[Vec<Hanging>]) -> Vec<Vec<(usize, i64)>> {
+    let mut below = vec![Vec::<(usize, i64)>::new(); hangings.len() + 1];
+    for (word, edges) in hangings.iter().enumerate() {
+        for edge in edges {
+            match below[edge.head].last_mut().filter(|last| last.0 == word) {
+                Some((_, least)) => *least = edge.regret.min(*least),
+                None => below[edge.head].push((word, edge.regret)),
+            }
+        }
+    }
+    below
+}
+
 /// A word that may be one end of an inheritance.
 #[derive(Clone)]
 struct Kin {
@@ -86,7 +100,7 @@ pub(super) fn sources(
     for (word, heirs) in heirs.iter().enumerate() {
         heirs.iter().for_each(|heir| bequeathers[heir.word].push(Kin { word, ..heir.clone() }));
     }
-    let mut sources = Vec::new();
+    let (below, mut sources) = (dependents(&hangings), Vec::new());
     for (dependent, heirs) in heirs.iter().enumerate() {
         // By head, for proper roles and for the others.
         let mut found = vec![[(); 2].map(|()| (Mask::new(), i64::MAX)); words + 1];
@@ -109,9 +123,7 @@ pub(super) fn sources(
                     admit(head.word, true, &link.all_roles, regret + relabelling);
                 }
                 let raised = &link.raised & &link.roles[edge.label];
-                for (sibling, edges) in hangings.iter().enumerate().filter(|_| !raised.is_empty()) {
-                    let its = edges.iter().filter(|its| its.head == edge.head);
-                    let Some(least) = its.map(|its| its.regret).min() else { continue };
+                for &(sibling, least) in below[edge.head].iter().filter(|_| !raised.is_empty()) {
                     for head in &bequeathers[sibling] {
                         let regret = heir.regret.max(head.regret).max(edge.regret).max(least);
                         admit(head.word, false, &raised, regret);
