@@ -85,6 +85,22 @@ fn heirs(link: &Link, hangings: &[Vec<Hanging>], frames: &[Mask]) -> Vec<Vec<Kin
     hangings.iter().enumerate().map(of_word).collect()
 }
 
+/// Some roles, and the least regret among them.
+#[derive(Clone, Default)]
+struct Roles {
+    all: Mask,
+    least: i64,
+}
+
+impl Roles {
+    fn add(&mut self, roles: &Mask, regret: i64) {
+        if !roles.is_empty() {
+            self.least = if self.all.is_empty() { regret } else { regret.min(self.least) };
+            self.all |= roles;
+        }
+    }
+}
+
 /// The grammar's edges that may be exported as some candidate. A word takes its heir in one of the
 /// roles of its `frames`, so no lapse makes a function word.
 pub(super) fn sources(
@@ -103,13 +119,14 @@ pub(super) fn sources(
     let (below, mut sources) = (dependents(&hangings), Vec::new());
     for (dependent, heirs) in heirs.iter().enumerate() {
         // By head, for proper roles and for the others.
-        let mut found = vec![[(); 2].map(|()| (Mask::new(), i64::MAX)); words + 1];
+        let mut found = vec![[(); 2].map(|()| Roles::default()); words + 1];
         let mut admit = |head: usize, relabelled: bool, roles: &Mask, regret: i64| {
-            let (all, least) = &mut found[head][usize::from(relabelled)];
             if regret <= candidates.margin {
-                (*all, *least) = (&*all | roles, regret.min(*least));
+                found[head][usize::from(relabelled)].add(roles, regret);
             }
         };
+        // By exported head: the roles that hang beside their own.
+        let mut beside = vec![Roles::default(); words + 1];
         for heir in heirs {
             for head in bequeathers[heir.word].iter().filter(|head| head.word != heir.word) {
                 let regret = heir.regret.max(head.regret);
@@ -123,17 +140,24 @@ pub(super) fn sources(
                     admit(head.word, true, &link.all_roles, regret + relabelling);
                 }
                 let raised = &link.raised & &link.roles[edge.label];
-                for &(sibling, least) in below[edge.head].iter().filter(|_| !raised.is_empty()) {
-                    for head in &bequeathers[sibling] {
-                        let regret = heir.regret.max(head.regret).max(edge.regret).max(least);
-                        admit(head.word, false, &raised, regret);
-                    }
-                }
+                beside[edge.head].add(&raised, heir.regret.max(edge.regret));
+            }
+        }
+        let mut siblings = vec![Roles::default(); words];
+        for (raised, below) in beside.iter().zip(&below).filter(|pair| !pair.0.all.is_empty()) {
+            for &(sibling, least) in below {
+                siblings[sibling].add(&raised.all, raised.least.max(least));
+            }
+        }
+        for (raised, heads) in siblings.iter().zip(&bequeathers).filter(|p| !p.0.all.is_empty()) {
+            for head in heads {
+                admit(head.word, false, &raised.all, raised.least.max(head.regret));
             }
         }
         for (head, found) in found.into_iter().enumerate().filter(|&(head, _)| head != dependent) {
-            let found = found.into_iter().zip([true, false]).filter(|found| !found.0.0.is_empty());
-            sources.extend(found.map(|((roles, regret), may_lapse)| Source {
+            let found =
+                found.into_iter().zip([true, false]).filter(|found| !found.0.all.is_empty());
+            sources.extend(found.map(|(Roles { all: roles, least: regret }, may_lapse)| Source {
                 dependent,
                 head,
                 roles,
