@@ -114,9 +114,10 @@ fn any_text_gets_one_whole_tree() {
 #[test]
 fn a_tree_from_raw_text_can_be_scored_despite_invisible_characters() {
     let run = parse("-g en --ud --best 1", "Prices tum\u{ad}bled.");
-    let (_gold, gold) = scratch_file(".conllu", &run.stdout.replace("tumb", "tum\u{ad}b"));
+    let (_gold, gold) = scratch_file(".conllu", run.stdout.replace("tumb", "tum\u{ad}b"));
     let (_ours, ours) = scratch_file(".conllu", &run.stdout);
-    assert_eq!(valenz(&["eval", &gold, &ours, "--format=json"]).objects()[0]["las"], 100.0);
+    let scores = valenz(&["eval", &gold, &ours, "--format=json"]);
+    assert_eq!(serde_json::from_str::<Value>(&scores.stdout).expect(&scores.stderr)["las"], 100.0);
 }
 
 #[test]
