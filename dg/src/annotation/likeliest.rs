@@ -35,10 +35,9 @@ impl<'g> Parser<'g> {
         if !is_worthwhile {
             return Ok(None);
         }
-        let fragments = self.fragments;
-        self.fragments |= !request.strict;
-        let best = self.annotate(sheet, &request, limits).map(|mut best| best.next());
-        self.fragments = fragments;
+        let best = self.with_fragments(self.fragments || !request.strict, |parser| {
+            parser.annotate(sheet, &request, limits).map(|mut best| best.next())
+        });
         Ok(best?.map(|best| Reading { rank: best.rank.filter(|rank| rank.relaxed), ..best }))
     }
 }

@@ -214,18 +214,6 @@ impl Parser<'_> {
             Ok(first.map(|first| (first.analysis, if is_scored { WORST_REGRET } else { 0.0 })))
         })
     }
-
-    /// Does some work with fragments allowed, or forbidden.
-    pub(crate) fn with_fragments<T>(
-        &mut self,
-        fragments: bool,
-        work: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        let usual = std::mem::replace(&mut self.fragments, fragments);
-        let result = work(self);
-        self.fragments = usual;
-        result
-    }
 }
 
 /// How much likelier than usual it is that the grammar lacks something. The fluency is a token's.

@@ -94,6 +94,18 @@ impl<'g> Parser<'g> {
         Self { fragments, ..self }
     }
 
+    /// Does some work with fragments allowed, or forbidden.
+    pub(crate) fn with_fragments<T>(
+        &mut self,
+        fragments: bool,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let usual = std::mem::replace(&mut self.fragments, fragments);
+        let result = work(self);
+        self.fragments = usual;
+        result
+    }
+
     /// Finds only the readings that have some edges and lack others.
     pub fn restrict(self, restriction: Restriction) -> Self {
         Self { restriction, ..self }
